@@ -1,0 +1,27 @@
+# This folder also builds alone: cmake -S verifier -B build-verifier
+cmake_minimum_required(VERSION 3.18)
+file(STRINGS VERSION version)
+project(quadinv-verifier VERSION ${version} LANGUAGES CXX)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+include(GNUInstallDirs)
+
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+
+add_library(verifier STATIC check.cpp)
+target_compile_features(verifier PUBLIC cxx_std_20)
+target_include_directories(verifier INTERFACE .)
+target_link_libraries(verifier PUBLIC nlohmann_json::nlohmann_json OpenSSL::Crypto
+                                      ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+
+add_executable(verify main.cpp)
+target_compile_definitions(verify PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")
+target_link_libraries(verify PRIVATE verifier)
+
+install(TARGETS verify)
+install(FILES verify.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
