@@ -1,0 +1,110 @@
+#include "arithmetic/flint.hpp"
+
+#include <flint/fmpz_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/ulong_extras.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace quadinv {
+namespace {
+
+/// Clears a FLINT object at the end of the scope.
+template <class T>
+auto owner(T* object, void (*clear)(T*)) {
+  return std::unique_ptr<T, void (*)(T*)>(object, clear);
+}
+
+auto init(fmpz* x, const Integer& value) {
+  fmpz_init(x);
+  fmpz_set_mpz(x, value.get_mpz_t());
+  return owner(x, fmpz_clear);
+}
+
+}  // namespace
+
+Matrix howell_form(const Matrix& rows, std::size_t columns, const Integer& modulus) {
+  const auto width = static_cast<slong>(columns);
+  fmpz_mat_t A;
+  fmpz_mat_init(A, std::max<slong>(std::ssize(rows), width), width);  // FLINT needs rows >= columns
+  const auto own_A = owner(A, fmpz_mat_clear);
+  fmpz_t M;
+  const auto own_M = init(M, modulus);
+  for (slong i = 0; i < std::ssize(rows); ++i) {
+    for (slong j = 0; j < width; ++j) {
+      fmpz* entry = fmpz_mat_entry(A, i, j);
+      fmpz_set_mpz(entry, rows[i][j].get_mpz_t());
+      fmpz_mod(entry, entry, M);
+    }
+  }
+  const slong rank = fmpz_mat_howell_form_mod(A, M);
+  Matrix form(columns, Vector(columns));
+  for (slong i = 0; i < rank; ++i) {
+    slong pivot = 0;
+    while (pivot < width && fmpz_is_zero(fmpz_mat_entry(A, i, pivot)) != 0) ++pivot;
+    for (slong j = pivot; j < width; ++j)
+      fmpz_get_mpz(form[pivot][j].get_mpz_t(), fmpz_mat_entry(A, i, j));
+  }
+  return form;
+}
+
+std::vector<unsigned> primes_below(unsigned bound) {
+  n_primes_t iterator;
+  n_primes_init(iterator);
+  const auto own = owner(iterator, n_primes_clear);
+  std::vector<unsigned> primes;
+  for (ulong p = n_primes_next(iterator); p < bound; p = n_primes_next(iterator))
+    primes.push_back(static_cast<unsigned>(p));
+  return primes;
+}
+
+std::vector<unsigned> prime_divisors(unsigned n) {
+  n_factor_t factors;
+  n_factor_init(&factors);
+  n_factor(&factors, n, 1);
+  std::vector<unsigned> primes(factors.p, factors.p + factors.num);
+  std::ranges::sort(primes);
+  return primes;
+}
+
+std::vector<unsigned> divisors(unsigned n) {
+  std::vector<unsigned> all;
+  for (unsigned d = 1; d * d <= n; ++d) {
+    if (n % d != 0) continue;
+    all.push_back(d);
+    if (d * d != n) all.push_back(n / d);
+  }
+  std::ranges::sort(all);
+  return all;
+}
+
+bool is_small_prime(std::uint64_t x) { return n_is_prime(x) != 0; }
+
+unsigned small_inverse(unsigned x, unsigned p) { return static_cast<unsigned>(n_invmod(x % p, p)); }
+
+Integer square_root_mod(const Integer& x, const Integer& p) {
+  fmpz_t square;
+  fmpz_t prime;
+  fmpz_t root;
+  const auto own_square = init(square, mod(x, p));
+  const auto own_prime = init(prime, p);
+  const auto own_root = init(root, 0);
+  Integer result;
+  if (fmpz_sqrtmod(root, square, prime) != 0) fmpz_get_mpz(result.get_mpz_t(), root);
+  return result;
+}
+
+bool is_irreducible(const Integer& f) {
+  nmod_poly_t polynomial;
+  nmod_poly_init(polynomial, 2);
+  const auto own = owner(polynomial, nmod_poly_clear);
+  for (unsigned i = 0; i < bit_length(f); ++i)
+    nmod_poly_set_coeff_ui(polynomial, i, mpz_tstbit(f.get_mpz_t(), i));
+  return nmod_poly_is_irreducible(polynomial) != 0;
+}
+
+void release_thread_caches() { flint_cleanup(); }
+
+}  // namespace quadinv

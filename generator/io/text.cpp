@@ -1,0 +1,94 @@
+#include "io/text.hpp"
+
+#include <iconv.h>
+
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <optional>
+
+#include "model/error.hpp"
+#include "model/limits.hpp"
+
+namespace quadinv {
+namespace {
+using namespace std::string_view_literals;
+
+std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
+  iconv_t handle = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
+  std::string text(3 * bytes.size(), '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  if (iconv(handle, &from, &unread, &to, &room) == std::size_t(-1)) return std::nullopt;
+  text.resize(text.size() - room);
+  return text;
+}
+
+/// By the byte-order mark, or else by the zero bytes of a first character in ASCII.
+const char* wide_encoding(std::string_view bytes) {
+  const auto zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
+  if (zero(0) && zero(1)) return "UTF-32BE";
+  if (zero(0) || bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (zero(1) || bytes.starts_with("\xFF\xFE")) return zero(2) && zero(3) ? "UTF-32LE" : "UTF-16LE";
+  return nullptr;
+}
+
+}  // namespace
+
+std::string read_bytes(const std::string& path) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  std::FILE* in = path == "-" ? stdin : file.get();
+  std::string bytes;
+  std::string block(1 << 16, '\0');
+  while (in != nullptr && std::feof(in) == 0 && std::ferror(in) == 0) {
+    bytes.append(block, 0, std::fread(block.data(), 1, block.size(), in));
+    if (bytes.size() > max_file_bytes)
+      throw UsageError(quote(path) + " is past the limit of 32 MiB");
+  }
+  if (in == nullptr || std::ferror(in) != 0)
+    throw UsageError("cannot read " + quote(path) + ": " + std::strerror(errno));
+  return bytes;
+}
+
+std::string decode_text(const std::string& bytes) {
+  const char* wide = wide_encoding(bytes);
+  std::optional<std::string> decoded = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+  if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "WINDOWS-1252");
+  if (!decoded || decoded->find('\0') != std::string::npos)
+    throw Rejection("is not text in UTF-8, UTF-16 or Windows-1252; if it is compressed, unpack it");
+  std::string_view rest = *decoded;
+  while (rest.starts_with("\xEF\xBB\xBF"sv)) rest.remove_prefix(3);
+  std::string text;
+  text.reserve(rest.size());
+  for (std::size_t i = 0; i < rest.size(); ++i) {
+    if (rest[i] != '\r') text += rest[i];
+    if (rest[i] == '\r' && !rest.substr(i).starts_with("\r\n") &&
+        !rest.substr(i).starts_with("\r\r\n"))
+      text += '\n';
+  }
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte >= ' ' && byte <= '~') {
+      safe += c;
+    } else {
+      safe += {'\\', 'x', "0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
+    }
+  }
+  return safe;
+}
+
+std::string quote(std::string_view text, std::size_t most) {
+  return '"' + printable(text.substr(0, most)) + (text.size() > most ? "...\"" : "\"");
+}
+
+}  // namespace quadinv

@@ -1,0 +1,29 @@
+// Text as people save it, and text as it is safe to print.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace quadinv {
+
+/// The bytes of a file, or of standard input for "-". Throws UsageError.
+std::string read_bytes(const std::string& path);
+
+/// UTF-8 with \n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a BOM.
+/// Throws Rejection if the bytes are not text.
+std::string decode_text(const std::string& bytes);
+
+/// In double quotes, with control characters and non-ASCII bytes escaped, and cut at `most` bytes.
+std::string quote(std::string_view text, std::size_t most = 400);
+
+/// The same escapes, with no quotes.
+std::string printable(std::string_view text);
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+inline bool is_number(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+}  // namespace quadinv
