@@ -1,0 +1,34 @@
+// Logarithms mod a prime q, in a subgroup whose order has only large primes.
+//
+// The relations are sieved and solved once. After that, a logarithm takes a fraction u/v with few
+// large primes, and one relation for what is left of each of u and v.
+#pragma once
+
+#include "logarithm/gaussian_sieve.hpp"
+
+namespace quadinv {
+
+class IndexCalculus {
+ public:
+  /// `size` divides q - 1 and is coprime to the quotient.
+  IndexCalculus(const Integer& q, const Integer& size, const Progress& progress);
+
+  /// The logarithm of the unit x, mod size(). It is checked before it is returned.
+  [[nodiscard]] Integer log(const Integer& x) const;
+  [[nodiscard]] const Integer& size() const { return size_; }
+
+ private:
+  bool solve(const std::vector<SparseRow>& relations, const Progress& progress);
+  void deduce_from(const std::vector<SparseRow>& relations);
+  [[nodiscard]] bool is_log(const Integer& log, const Integer& x) const;
+  [[nodiscard]] std::optional<Integer> log_of_row(const SparseRow& row) const;
+  [[nodiscard]] std::optional<Integer> descend(Integer x) const;
+
+  Integer q_;
+  Integer size_;
+  GaussianSieve sieve_;
+  Integer generator_;                         // V^((q-1)/size)
+  std::vector<std::optional<Integer>> logs_;  // by column
+};
+
+}  // namespace quadinv

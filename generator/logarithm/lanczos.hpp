@@ -1,0 +1,25 @@
+// Sparse linear systems mod a large number, by the Lanczos iteration on A^T A.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "model/problem.hpp"
+
+namespace quadinv {
+
+struct SparseEntry {
+  std::uint32_t column;
+  std::int32_t value;
+};
+
+using SparseRow = std::vector<SparseEntry>;
+
+constexpr unsigned max_lanczos_bits = 192;
+
+/// Solves A x = (1, ..., 1), a system known to be solvable, mod a number that has no small prime
+/// and at most max_lanczos_bits. Returns nothing in the rare event of a breakdown.
+std::optional<Vector> solve_sparse(const std::vector<SparseRow>& A, std::size_t columns,
+                                   const Integer& modulus, const Progress& progress);
+
+}  // namespace quadinv
