@@ -1,0 +1,51 @@
+#include "methods/methods.hpp"
+
+#include <array>
+
+#include "shorten/exhaustive.hpp"
+#include "shorten/lattice.hpp"
+
+namespace quadinv {
+namespace {
+
+/// Catches a target that is a product of a few bases, before any logarithm is taken.
+Outcome glance(const Problem& problem) {
+  if (problem.is_inverse() || !problem.bases.empty())
+    return Refusal{Refusal::not_applicable, "for the inverse or given bases it needs --short"};
+  return quick_search(problem);
+}
+
+constexpr std::array ordinary{
+    Method{"small-modulus", small_modulus, false},
+    Method{"legendre", legendre, true},
+    Method{"sylow", sylow, true},
+    Method{"telescope", telescope, false},
+    Method{"lift", lift, true},
+    Method{"exhaustive", glance, false},
+    Method{"logarithm", logarithm, true},
+};
+
+constexpr std::array shortening{
+    Method{"small-modulus", small_modulus, false}, Method{"exhaustive", quick_search, false},
+    Method{"telescope", telescope, false},         Method{"lattice", lattice, true},
+    Method{"exhaustive", deep_search, false},
+};
+
+}  // namespace
+
+std::span<const Method> methods(bool shortest) {
+  return shortest ? std::span<const Method>(shortening) : std::span<const Method>(ordinary);
+}
+
+Refusal factors_needed(const Problem& problem) {
+  std::string parts;
+  for (const auto& [d, cofactor] : problem.factors.rest) {
+    const std::string digits = cofactor.get_str();
+    parts += parts.empty() ? "" : " and of ";
+    parts += "Phi_" + std::to_string(d) + "(2) (" + std::to_string(digits.size()) +
+             " digits unfactored" + (digits.size() <= 80 ? ": " + digits : "") + ")";
+  }
+  return {Refusal::needs_factors, "needs the factors of " + parts};
+}
+
+}  // namespace quadinv

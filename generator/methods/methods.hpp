@@ -1,0 +1,31 @@
+// The methods. Each is a function from a problem to a result, or to the reason why it does not
+// apply. docs/methods.md has the mathematics.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "model/problem.hpp"
+
+namespace quadinv {
+
+Outcome small_modulus(const Problem& problem);
+Outcome legendre(const Problem& problem);
+Outcome sylow(const Problem& problem);
+Outcome telescope(const Problem& problem);
+Outcome lift(const Problem& problem);
+Outcome logarithm(const Problem& problem);
+
+struct Method {
+  std::string_view name;
+  Outcome (*run)(const Problem&);
+  bool uses_factors;
+};
+
+/// In the order in which they are tried.
+std::span<const Method> methods(bool shortest);
+
+/// The refusal of a method that cannot do without the unfactored parts of the problem.
+Refusal factors_needed(const Problem& problem);
+
+}  // namespace quadinv
