@@ -1,0 +1,33 @@
+// From a request to a checked certificate: request, factorisation, method, decomposition.
+#pragma once
+
+#include "certificate/certificate.hpp"
+#include "factor/factoriser.hpp"
+#include "model/problem.hpp"
+#include "request/target.hpp"
+
+namespace quadinv {
+
+struct Request {
+  Target target;
+  unsigned degree = 0;  // 0 for the least that the inverse allows
+  std::vector<Base> bases;
+  std::string method;  // empty for the automatic choice
+  bool shortest = false;
+  unsigned effort = 1;
+  unsigned log_bits = 192;
+};
+
+/// Throws Rejection if the target or a base is no permutation of GF(2^n).
+Problem pose(unsigned n, const Request& request);
+
+/// Tries the methods with the known factors, and only then attempts to factor. The certificate has
+/// been checked. Throws Rejection, with the reason, if there is none.
+Certificate solve(Problem problem, const Request& request, Factoriser& factoriser);
+
+/// Whether the method that made the certificate has excluded every shorter decomposition.
+inline bool is_optimal(const Certificate& certificate) {
+  return certificate.method == "exhaustive";
+}
+
+}  // namespace quadinv
