@@ -1,0 +1,161 @@
+// Certificates as tables: LaTeX, plain text and CSV.
+#include <sstream>
+
+#include "export/formats.hpp"
+
+namespace quadinv {
+namespace {
+
+std::string impossibility_sentence(const Certificate& certificate) {
+  return "In dimension " + std::to_string(certificate.n) +
+         " no product of quadratics is the target, as the residues modulo " +
+         std::to_string(certificate.modulus) + " show.";
+}
+
+/// Breaks a formula into the lines of a table. A cell cannot break across pages, nor TeX a
+/// superscript, so the breaks are made here. Widths are in points, a little above the true ones.
+class Lines {
+ public:
+  /// Starts a new line unless that much fits on this one.
+  void reserve(double width) {
+    if (used_ > 0 && used_ + width > line_width) {
+      lines_.emplace_back();
+      used_ = 0;
+    }
+  }
+
+  void append(const std::string& text, double width) {
+    lines_.back() += text;
+    used_ += width;
+  }
+
+  void append_exponent(std::string digits) {
+    for (std::string opening = "^{"; !digits.empty(); opening = "{}^{") {
+      const auto room = std::size_t(std::max(1.0, (line_width - used_) / digit_width));
+      const std::string part = digits.substr(0, room);
+      append(opening + part + "}", width_of(part));
+      digits.erase(0, room);
+      if (!digits.empty()) reserve(line_width);
+    }
+  }
+
+  static double width_of(const std::string& digits) { return digit_width * double(digits.size()); }
+  static bool fits(double width) { return width <= line_width; }
+  [[nodiscard]] const std::vector<std::string>& all() const { return lines_; }
+
+ private:
+  static constexpr double line_width = 390;
+  static constexpr double digit_width = 3.7;
+
+  std::vector<std::string> lines_{""};
+  double used_ = 0;
+};
+
+void set_term(Lines& lines, const Term& term) {
+  const std::string digits = term.exponent == 1 ? "" : term.exponent.get_str();
+  const bool grouped = term.bases.size() > 1;
+  for (std::size_t i = 0; i < term.bases.size(); ++i) {
+    const Base& base = term.bases[i];
+    const std::string a = std::to_string(base.a);
+    const std::string b = base.is_cubic() ? std::to_string(base.b) : "";
+    const double width = (base.is_cubic() ? 43 : 27) + Lines::width_of(a + b);
+    const bool last = i + 1 == term.bases.size();
+    const double with_exponent = width + Lines::width_of(digits);
+    lines.reserve(last && Lines::fits(with_exponent) ? with_exponent : width + 12);
+    if (grouped && i == 0) lines.append("\\bigl(", 4);
+    lines.append("(2^{" + a + "}+" + (b.empty() ? "" : "2^{" + b + "}+") + "1)", width);
+  }
+  if (grouped) lines.append("\\bigr)", 4);
+  lines.append_exponent(digits);
+}
+
+void set_row(std::ostream& out, const Certificate& certificate) {
+  Lines lines;
+  for (const Term& term : certificate.terms) {
+    if (&term != certificate.terms.data()) lines.append("\\cdot", 7);
+    set_term(lines, term);
+  }
+  if (certificate.target != -1) {
+    // TeX would not break a long target either; `import` takes the pieces as one number.
+    const std::string target = certificate.target.get_str();
+    for (std::size_t at = 0; at < target.size(); at += 80) {
+      const std::string piece = target.substr(at, 80);
+      const double width = 15 + 4.3 * double(piece.size());
+      lines.reserve(width);
+      lines.append((at == 0 ? "\\equiv " : "") + piece, width);
+    }
+  }
+  out << "$n=" << certificate.n << "$";
+  for (const std::string& line : lines.all()) out << " & $" << line << "$ \\\\\n";
+  out << "\\hline\n";
+}
+
+}  // namespace
+
+std::string to_latex(const Certificates& certificates) {
+  std::ostringstream out;
+  out << R"(\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{longtable}
+\begin{document}
+\footnotesize
+\renewcommand{\arraystretch}{1.4}
+\begin{longtable}{|c|l|}
+\caption{Products congruent modulo $2^n-1$ to $-1$, or to the target shown.} \\
+\hline
+)";
+  for (const Certificate& certificate : certificates)
+    if (!certificate.is_impossibility()) set_row(out, certificate);
+  out << "\\end{longtable}\n";
+  for (const Certificate& certificate : certificates)
+    if (certificate.is_impossibility())
+      out << '\n'
+          << impossibility_sentence(certificate) << " The target is $" << certificate.target
+          << "$.\n";
+  out << "\\end{document}\n";
+  return out.str();
+}
+
+std::string to_text(const Certificates& certificates) {
+  std::ostringstream out;
+  for (const Certificate& certificate : certificates) {
+    if (certificate.is_impossibility()) {
+      out << "# " << impossibility_sentence(certificate) << " The target is " << certificate.target
+          << ".\n";
+      continue;
+    }
+    out << "n=" << certificate.n;
+    if (certificate.target != -1) out << ", target=" << certificate.target;
+    for (const Term& term : certificate.terms) {
+      const bool grouped = term.bases.size() > 1;
+      out << (&term == certificate.terms.data() ? ": " : " * ") << (grouped ? "(" : "");
+      for (const Base& base : term.bases)
+        out << (&base == term.bases.data() ? "(" : "*(") << base.text() << ')';
+      out << (grouped ? ")" : "");
+      if (term.exponent != 1) out << '^' << term.exponent;
+    }
+    out << '\n';
+  }
+  return out.str();
+}
+
+std::string to_csv(const Certificates& certificates) {
+  std::ostringstream out;
+  out << "n,target,degree,claim,term,a,b,exponent,modulus\n";
+  for (const Certificate& certificate : certificates) {
+    const std::string head = std::to_string(certificate.n) + "," + certificate.target.get_str() +
+                             "," + std::to_string(certificate.degree);
+    if (certificate.is_impossibility())
+      out << head << ",impossible,,,,," << certificate.modulus << '\n';
+    for (std::size_t i = 0; i < certificate.terms.size(); ++i) {
+      const std::string exponent = certificate.terms[i].exponent.get_str();
+      for (const Base& base : certificate.terms[i].bases) {
+        out << head << ",decomposition," << i + 1 << ',' << base.a << ','
+            << (base.is_cubic() ? std::to_string(base.b) : "") << ',' << exponent << ",\n";
+      }
+    }
+  }
+  return out.str();
+}
+
+}  // namespace quadinv
