@@ -1,0 +1,37 @@
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+foreach(name flint ecm fplll mpfr gmpxx gmp)
+  string(TOUPPER ${name}_LIBRARY variable)
+  find_library(${variable} ${name} REQUIRED)
+  list(APPEND libraries ${${variable}})
+endforeach()
+
+file(READ factor/table.txt FACTOR_TABLE)
+configure_file(factor/table_text.cpp.in table_text.cpp @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS factor/table.txt)
+set(table_text ${CMAKE_CURRENT_BINARY_DIR}/table_text.cpp)
+set_source_files_properties(${table_text} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+file(GLOB command_line CONFIGURE_DEPENDS cli/*.cpp)
+list(REMOVE_ITEM sources ${command_line})
+
+add_library(generator STATIC ${sources} ${table_text})
+target_include_directories(generator PUBLIC .)
+# Fused multiply-adds would make the lattice search depend on the processor.
+target_compile_options(generator PRIVATE -ffp-contract=off)
+target_link_libraries(generator PUBLIC ${libraries} Threads::Threads
+                                PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto)
+
+add_executable(generate ${command_line})
+target_compile_definitions(generate PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")
+target_link_libraries(generate PRIVATE generator CLI11::CLI11)
+
+add_executable(make_factor_table EXCLUDE_FROM_ALL ../tools/make_factor_table.cpp)
+target_link_libraries(make_factor_table PRIVATE generator)
+
+install(TARGETS generate)
+install(FILES generate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -1,0 +1,114 @@
+#include "cli/batch.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <condition_variable>
+#include <iostream>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "arithmetic/flint.hpp"
+#include "io/atomic_file.hpp"
+#include "io/text.hpp"
+
+namespace quadinv {
+namespace {
+using namespace std::chrono_literals;
+
+/// One line, rewritten in place on a terminal. In a log, a new line now and then.
+class StatusLine {
+ public:
+  explicit StatusLine(bool enabled) : enabled_(enabled) {}
+
+  void show(std::string text) {
+    const auto now = std::chrono::steady_clock::now();
+    if (!enabled_ || now - last_ < (terminal_ ? 100ms : 2000ms)) return;
+    last_ = now;
+    if (!terminal_) {
+      std::cerr << text << '\n';
+      return;
+    }
+    winsize size{};
+    ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
+    text.resize(std::min<std::size_t>(text.size(), size.ws_col > 0 ? size.ws_col - 1 : 79));
+    std::cerr << "\r" + text + "\x1b[K";
+    visible_ = true;
+  }
+
+  void clear() {
+    if (std::exchange(visible_, false)) std::cerr << "\r\x1b[K";
+  }
+
+ private:
+  bool enabled_;
+  bool terminal_ = isatty(STDERR_FILENO) != 0;
+  bool visible_ = false;
+  std::chrono::steady_clock::time_point last_;
+};
+
+struct Shared {
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex;
+  std::condition_variable changed;
+  std::vector<Finish> finished;
+  std::map<unsigned, std::string> activity;
+};
+
+void work(Shared& shared, const std::vector<unsigned>& dimensions,
+          const std::function<Finish(unsigned, const Progress&)>& job) {
+  for (std::size_t i = shared.next++; i < dimensions.size(); i = shared.next++) {
+    const unsigned n = dimensions[i];
+    Finish finish;
+    try {
+      finish = job(n, [&](const std::string& text) {
+        const std::scoped_lock lock(shared.mutex);
+        shared.activity[n] = text;
+      });
+    } catch (...) {
+      finish = [error = std::current_exception()] { std::rethrow_exception(error); };
+    }
+    const std::scoped_lock lock(shared.mutex);
+    shared.activity.erase(n);
+    shared.finished.push_back(std::move(finish));
+    shared.changed.notify_one();
+  }
+  release_thread_caches();
+}
+
+}  // namespace
+
+void run_batch(const std::vector<unsigned>& dimensions, unsigned jobs, bool show_progress,
+               const std::function<Finish(unsigned, const Progress&)>& job) {
+  Shared shared;
+  std::vector<std::jthread> threads;
+  {
+    const DeferSignals inherited;
+    while (threads.size() < std::min<std::size_t>(jobs, dimensions.size()))
+      threads.emplace_back([&] { work(shared, dimensions, job); });
+  }
+  StatusLine status(show_progress);
+  for (std::size_t done = 0; done < dimensions.size();) {
+    std::unique_lock lock(shared.mutex);
+    shared.changed.wait_for(lock, 100ms, [&] { return !shared.finished.empty(); });
+    const std::vector<Finish> finished = std::exchange(shared.finished, {});
+    done += finished.size();
+    std::string text = std::to_string(done) + "/" + std::to_string(dimensions.size()) + " done";
+    for (const auto& [n, activity] : shared.activity)
+      text += "; n = " + std::to_string(n) + ": " + activity;
+    lock.unlock();
+    if (!finished.empty()) status.clear();
+    try {
+      for (const Finish& finish : finished) finish();
+    } catch (const std::exception& error) {
+      std::cout.flush();
+      std::cerr << "generate: " << printable(error.what()) << '\n';
+      std::_Exit(2);
+    }
+    if (done < dimensions.size()) status.show(text);
+  }
+}
+
+}  // namespace quadinv

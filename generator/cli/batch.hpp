@@ -1,0 +1,17 @@
+// Runs independent jobs on several threads, with a status line on a terminal.
+#pragma once
+
+#include "model/problem.hpp"
+
+namespace quadinv {
+
+/// What is left to do on the calling thread once a job is done: writing and printing.
+using Finish = std::function<void()>;
+
+/// Calls job(n, progress) for each n on `jobs` threads, and each Finish on the calling thread as it
+/// arrives. The threads defer signals, so an interrupt can only strike between two writes. If a
+/// Finish or a job throws, the process ends at once with exit code 2: the others may run for hours.
+void run_batch(const std::vector<unsigned>& dimensions, unsigned jobs, bool show_progress,
+               const std::function<Finish(unsigned, const Progress&)>& job);
+
+}  // namespace quadinv

@@ -1,0 +1,136 @@
+// generate N...: certificates to standard output or to a folder.
+#include <iostream>
+#include <set>
+#include <sstream>
+
+#include "certificate/reader.hpp"
+#include "certificate/writer.hpp"
+#include "cli/batch.hpp"
+#include "cli/commands.hpp"
+#include "io/atomic_file.hpp"
+#include "io/text.hpp"
+#include "methods/methods.hpp"
+#include "model/error.hpp"
+#include "model/limits.hpp"
+#include "request/lists.hpp"
+#include "request/solve.hpp"
+
+namespace quadinv {
+namespace {
+namespace fs = std::filesystem;
+
+bool is_listed(const std::string& method, bool shortest) {
+  return std::ranges::count(methods(shortest), method, &Method::name) != 0;
+}
+
+Request to_request(const GenerateOptions& options) {
+  const std::string& method = options.method;
+  if (!method.empty() && !is_listed(method, true) && !is_listed(method, false)) {
+    std::set<std::string_view> names;
+    for (const bool shortest : {false, true})
+      for (const Method& known : methods(shortest)) names.insert(known.name);
+    std::string list;
+    for (const std::string_view name : names) list.append(" ").append(name);
+    throw UsageError("--method: " + quote(method, 60) + " is not one of" + list);
+  }
+  if (options.shortest && !method.empty() && !is_listed(method, true))
+    throw UsageError("--method " + method +
+                     " does not look for short decompositions: drop --short");
+  return {Target(options.target),
+          options.degree,
+          options.bases ? parse_bases(*options.bases) : std::vector<Base>{},
+          method,
+          options.shortest || method == "lattice" || method == "exhaustive",
+          options.effort,
+          options.log_bits};
+}
+
+/// Whether the file is a valid certificate that answers this problem.
+bool is_answered(const fs::path& file, const Problem& problem, const Request& request) try {
+  const Certificate stored = read_certificate(read_bytes(file));
+  const auto is_allowed = [&](const Base& base) {
+    return base.is_frobenius() || problem.bases.empty() ||
+           std::ranges::count(problem.bases, base) != 0;
+  };
+  const auto uses_allowed = [&](const Term& term) {
+    return std::ranges::all_of(term.bases, is_allowed);
+  };
+  return stored.n == problem.n && divides(problem.N(), stored.target - problem.target) &&
+         (stored.is_impossibility() ? problem.degree == 2 : stored.degree <= problem.degree) &&
+         (request.method.empty() || request.method == stored.method) &&
+         (!request.shortest || is_listed(stored.method, true)) &&
+         std::ranges::all_of(stored.terms, uses_allowed);
+} catch (const std::runtime_error&) {
+  return false;
+}
+
+/// What the user should know of a result, beyond the certificate.
+std::string remarks(const Certificate& certificate, const Request& request) {
+  const std::string head = "n = " + std::to_string(certificate.n) + ": ";
+  std::string text;
+  if (certificate.is_impossibility()) {
+    text = head + "no decomposition into quadratics exists, as the modulus " +
+           std::to_string(certificate.modulus) + " shows\n";
+  } else if (request.shortest) {
+    text = head + approximate(length(certificate.terms)) + " steps, ";
+    if (is_optimal(certificate)) {
+      text += request.bases.empty() ? "optimal\n" : "optimal for these bases\n";
+    } else if (is_listed(certificate.method, true)) {
+      text += "the shortest found (" + certificate.method + ")\n";
+    } else {
+      text += "not shortened: the search is past its budget; --explain says why\n";
+    }
+  }
+  if (work(certificate) > max_work) text += head + "this certificate needs verify --unlimited\n";
+  return text;
+}
+
+}  // namespace
+
+int run_generate(const GenerateOptions& options) {
+  const std::vector<unsigned> dimensions = options.range.dimensions();
+  const Request request = to_request(options);
+  if (!options.folder && dimensions.size() > 1)
+    throw UsageError("several n need a folder: add -o DIR");
+  Factoriser factoriser(options.factors.sources());
+  if (options.folder) prepare_folder(*options.folder);
+
+  std::size_t written = 0;
+  std::size_t kept = 0;
+  std::vector<unsigned> failed;
+  const auto job = [&](unsigned n, const Progress& progress) -> Finish {
+    const fs::path file = fs::path(options.folder.value_or("")) / (file_stem(n) + ".json");
+    std::ostringstream working;
+    try {
+      Problem problem = pose(n, request);
+      if (options.resume && is_answered(file, problem, request)) return [&] { ++kept; };
+      problem.progress = progress;
+      if (options.explain) problem.explain = &(working << "n = " << n << '\n');
+      const Certificate certificate = solve(std::move(problem), request, factoriser);
+      return [&, file, json = to_json(certificate),
+              notes = working.str() + remarks(certificate, request)] {
+        std::cerr << notes;
+        if (options.folder) write_atomically(file, json);
+        if (!options.folder) std::cout << json;
+        ++written;
+      };
+    } catch (const std::exception& error) {
+      return [&, n, notes = working.str(), reason = printable(error.what())] {
+        std::cerr << notes << "generate: n = " << n << ": " << reason << '\n';
+        failed.push_back(n);
+      };
+    }
+  };
+  run_batch(dimensions, options.range.threads(), options.range.shows_progress(), job);
+
+  std::ranges::sort(failed);
+  if (options.folder) {
+    std::cout << written << " written to " << quote(*options.folder) << ", ";
+    if (options.resume) std::cout << kept << " kept, ";
+    std::cout << failed.size() << " failed"
+              << (failed.empty() ? "" : ": " + format_dimensions(failed)) << '\n';
+  }
+  return failed.empty() ? 0 : 1;
+}
+
+}  // namespace quadinv

@@ -1,0 +1,86 @@
+// generate import FILE: checks printed formulas, and writes the true ones as certificates.
+#include <iostream>
+
+#include "certificate/writer.hpp"
+#include "cli/commands.hpp"
+#include "formula/diagnosis.hpp"
+#include "formula/rows.hpp"
+#include "io/atomic_file.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+#include "model/limits.hpp"
+#include "request/lists.hpp"
+
+namespace quadinv {
+namespace {
+
+/// Throws Rejection, with all that is known of the fault, unless the row is true.
+Certificate certify_row(const Row& row, Factoriser& factoriser) {
+  if (!row.error.empty()) throw Rejection("unreadable: " + row.error);
+  Certificate certificate = certify(row.n, row.target, "import", row.terms);
+  const auto is_long = [](const Term& term) { return term.exponent.get_str().size() > max_digits; };
+  if (work(certificate) > max_work || std::ranges::any_of(row.terms, is_long))
+    throw Rejection("not checked: it is past the limit on arithmetic work");
+  try {
+    check_claim(certificate);
+  } catch (const Rejection& error) {
+    std::string text = std::string("false: ") + error.what();
+    if (gcd(row.target, mersenne_number(row.n)) == 1)
+      for (const std::string& finding : diagnose(row, factoriser.known(row.n)))
+        text += "; " + finding;
+    throw Rejection(text);
+  }
+  return certificate;
+}
+
+Rows read_file(const std::string& file) try {
+  Rows found = read_rows(read_bytes(file));
+  if (found.rows.empty())
+    throw Rejection("has no row such as n=37: (2^5+1)^77039772 * (2^13+1)^19259943");
+  return found;
+} catch (const Rejection& error) {
+  throw UsageError(quote(file) + " " + error.what());
+}
+
+}  // namespace
+
+int run_import(const ImportOptions& options) {
+  const Rows found = read_file(options.file);
+  Factoriser factoriser(options.factors.sources());
+  if (options.folder) prepare_folder(*options.folder);
+  const auto place = [&](unsigned line) {
+    return printable(options.file) + ":" + std::to_string(line) + ": ";
+  };
+
+  std::vector<unsigned> dimensions;
+  std::map<unsigned, unsigned> true_rows;  // by n
+  std::size_t failed = 0;
+  for (const Row& row : found.rows) {
+    const std::string head =
+        place(row.line) + (row.n == 0 ? "" : "n = " + std::to_string(row.n) + ": ");
+    if (row.n != 0) dimensions.push_back(row.n);
+    try {
+      const Certificate certificate = certify_row(row, factoriser);
+      const unsigned count = ++true_rows[row.n];
+      const std::string name =
+          file_stem(row.n) + (count > 1 ? "-" + std::to_string(count) : "") + ".json";
+      if (options.folder)
+        write_atomically(std::filesystem::path(*options.folder) / name, to_json(certificate));
+      std::cout << head << "holds, for the target " << row.target
+                << (options.folder ? "; wrote " + name : "") << '\n';
+    } catch (const Rejection& error) {
+      std::cerr << head << error.what() << '\n';
+      ++failed;
+    }
+  }
+  for (const unsigned line : found.commented_rows)
+    std::cerr << place(line) << "note: a formula in a comment is not read\n";
+  if (const std::vector<unsigned> gaps = find_gaps(dimensions); !gaps.empty())
+    std::cerr << printable(options.file) << ": note: no row for n = " << format_dimensions(gaps)
+              << '\n';
+  std::cout << found.rows.size() << " rows: " << found.rows.size() - failed << " hold, " << failed
+            << " false or unreadable\n";
+  return failed == 0 ? 0 : 1;
+}
+
+}  // namespace quadinv

@@ -1,0 +1,174 @@
+// The command line of `generate`: parses, calls and prints.
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+
+namespace {
+using namespace quadinv;
+
+/// CLI11 alone would read 010 as octal, and 0x10 as hexadecimal.
+CLI::Validator decimal(unsigned least, unsigned most) {
+  const std::string range = std::to_string(least) + ".." + std::to_string(most);
+  const auto normalise = [=](std::string& text) -> std::string {
+    if (!is_number(text) || from_decimal(text) < least || from_decimal(text) > most)
+      return quote(text, 60) + " is not a number in " + range;
+    text = from_decimal(text).get_str();
+    return "";
+  };
+  return {normalise, ""};
+}
+
+void add_range(CLI::App& app, RangeOptions& range) {
+  app.add_option("N", range.lists, "An n, a range or a list: 5,7,33..41")->type_name("LIST");
+  app.add_flag("--odd", range.odd, "Only the odd n");
+  app.add_flag("--primes", range.primes, "Only the prime n");
+  app.add_option("-j,--jobs", range.jobs, "Threads (default: one for each core)")
+      ->type_name("K")
+      ->transform(decimal(1, 1024));
+  app.add_option("--shard", range.shard, "Only every K-th n, from the I-th; 1 <= I <= K")
+      ->type_name("I/K");
+  app.add_flag("--progress", range.progress, "Show progress even off a terminal");
+}
+
+void add_factors(CLI::App& app, FactorOptions& factors) {
+  app.add_option("--factors", factors.paths,
+                 "A file or folder of text that holds factors; may be repeated")
+      ->type_name("PATH")
+      ->allow_extra_args(false);
+  app.add_flag("--no-table", factors.no_table, "Do without the built-in factor table");
+}
+
+void add_generate(CLI::App& app, GenerateOptions& options) {
+  add_range(app, options.range);
+  CLI::Option* folder =
+      app.add_option("-o,--output", options.folder, "Write DIR/n0037.json and so on")
+          ->type_name("DIR");
+  app.add_flag("--resume", options.resume, "Skip each n that has a valid certificate in DIR")
+      ->needs(folder);
+  app.add_option("--target", options.target,
+                 "-1 (default), an integer, 1/3, kasami:K, welch, niho or dobbertin")
+      ->type_name("D");
+  app.add_option("--degree", options.degree, "Highest degree (default: 2, or 3 where 4 divides n)")
+      ->type_name("2|3")
+      ->transform(decimal(2, 3));
+  app.add_option("--bases", options.bases, "Only these: a for 2^a+1, a:b for 2^a+2^b+1")
+      ->type_name("5,13");
+  app.add_option(
+         "--method", options.method,
+         "legendre, sylow, telescope, lift, logarithm, small-modulus, lattice or exhaustive")
+      ->type_name("NAME");
+  app.add_flag("--short", options.shortest, "Look for the fewest steps");
+  app.add_option("--effort", options.effort, "Rounds of that search (default: 1)")
+      ->type_name("K")
+      ->transform(decimal(1, 1'000'000));
+  app.add_flag("--explain", options.explain, "Show the working on standard error");
+  add_factors(app, options.factors);
+  app.add_option("--factor-budget", options.factors.budget,
+                 "ECM work on each cofactor, in units of about a second (default: 30, or 0 within "
+                 "the table)")
+      ->type_name("K")
+      ->transform(decimal(0, 1'000'000'000));
+  app.add_option("--log-bits", options.log_bits,
+                 "Largest prime for index calculus (default: 192 bits)")
+      ->type_name("K")
+      ->transform(decimal(0, 192));
+  app.footer(R"(Examples:
+  generate 37 --explain
+  generate 33..249 --odd -o out
+  generate 127 --short
+  generate 13 --target kasami:3 --short
+
+Exit status: 0 every n got a certificate, 1 some did not, 2 wrong usage or I/O error.)");
+}
+
+CLI::App* add_import(CLI::App& app, ImportOptions& options) {
+  CLI::App* command =
+      app.add_subcommand("import", "Check printed formulas, and turn them into certificates");
+  command->add_option("FILE", options.file, "LaTeX or plain text; - is standard input")
+      ->required()
+      ->type_name("");
+  command
+      ->add_option("-o,--output", options.folder,
+                   "Write the certificates here; without it, only check")
+      ->type_name("DIR");
+  add_factors(*command, options.factors);
+  return command->footer(R"(Examples:
+  generate import paper.tex -o table
+  echo 'n=37: (2^5+1)^77039772 * (2^13+1)^19259943' | generate import -)");
+}
+
+CLI::App* add_export(CLI::App& app, ExportOptions& options) {
+  CLI::App* command = app.add_subcommand("export", "Print certificates in another form");
+  command->add_option("--to", options.format, "latex, text, csv, gp, python, steps or c")
+      ->required()
+      ->type_name("FORMAT");
+  command->add_option("FILE", options.files, "Certificates; - is standard input")
+      ->required()
+      ->type_name("");
+  command
+      ->add_option("--polynomial", options.polynomial,
+                   "For c: the field's modulus, as 0x11b or x^8+x^4+x^3+x+1")
+      ->type_name("P");
+  return command->footer(R"(Examples:
+  generate export --to latex certificates/table1/*.json > table.tex
+  generate 8 --short | generate export --to c --polynomial 0x11b -)");
+}
+
+CLI::App* add_survey(CLI::App& app, SurveyOptions& options) {
+  CLI::App* command = app.add_subcommand(
+      "survey", "Test the paper's conjectures, and show which method settles each n");
+  add_range(*command, options.range);
+  command->add_flag("--csv", options.csv, "Print CSV in place of the summary");
+  command->add_option("-o,--output", options.file, "Also write the CSV to this file")
+      ->type_name("FILE");
+  add_factors(*command, options.factors);
+  return command->footer(R"(Examples:
+  generate survey 3..1206 --primes -o primes.csv
+  generate survey 1207..3999 --odd)");
+}
+
+int run(int argc, char** argv) {
+  CLI::App app(
+      "Write a power map of GF(2^n), by default the inverse, as a composition of quadratic\n"
+      "(or cubic) power maps, and certify it.",
+      "generate");
+  app.set_version_flag("--version", "generate " QUADINV_VERSION);
+  app.get_formatter()->column_width(24);
+  app.require_subcommand(0, 1);
+  GenerateOptions generate;
+  ImportOptions importing;
+  ExportOptions exporting;
+  SurveyOptions survey;
+  add_generate(app, generate);
+  const CLI::App* import_command = add_import(app, importing);
+  const CLI::App* export_command = add_export(app, exporting);
+  add_survey(app, survey);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(std::string(error.what()) + "; see generate --help");
+  }
+  if (app.get_subcommands().empty()) return run_generate(generate);
+  if (!app.parse_order().empty())
+    throw UsageError("the subcommand must come first, before its options");
+  if (import_command->parsed()) return run_import(importing);
+  return export_command->parsed() ? run_export(exporting) : run_survey(survey);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails the write, which cleans up.
+  const int status = run(argc, argv);
+  if (!std::cout.flush()) throw UsageError("cannot write to standard output");
+  return status;
+} catch (const std::exception& error) {
+  std::cerr << "generate: " << printable(error.what()) << '\n';
+  return 2;
+}
