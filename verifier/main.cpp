@@ -32,6 +32,7 @@ void mark(const string& list, std::vector<bool>& wanted) {
   std::istringstream items(list + ",");
   for (string item; std::getline(items, item, ',');) {
     std::smatch match;
+    item.resize(std::min<size_t>(item.size(), 40));  // std::regex recurses on each character
     const size_t first = std::regex_match(item, match, range) ? std::stoul(match[1]) : 0;
     const size_t last = match[2].matched ? std::stoul(match[2]) : first;
     if (first < 2 || last < first || last > max_n)
