@@ -7,8 +7,11 @@ namespace quadinv {
 
 class Target {
  public:
+  /// The inverse.
+  Target() = default;
+
   /// Throws UsageError.
-  explicit Target(const std::string& text = "-1");
+  explicit Target(const std::string& text);
 
   /// An integer stays as it is written; the rest are reduced mod 2^n - 1. Throws Rejection if the
   /// family has no member at n, or the exponent is no permutation.
@@ -17,8 +20,8 @@ class Target {
  private:
   [[nodiscard]] Integer family_member(unsigned n) const;
 
-  std::string family_;  // empty for an integer or a fraction
-  Integer numerator_;   // or Kasami's K
+  std::string family_;      // empty for an integer or a fraction
+  Integer numerator_ = -1;  // or Kasami's K
   Integer denominator_ = 1;
 };
 
