@@ -1,0 +1,37 @@
+find_package(Catch2 REQUIRED)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources})
+target_link_libraries(unit_tests PRIVATE generator verifier Catch2::Catch2WithMain)
+target_compile_definitions(unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR}")
+foreach(tag arithmetic factor logarithm methods short field forgery)
+  add_test(NAME unit.${tag} COMMAND unit_tests --warn NoTests "[${tag}]")
+endforeach()
+foreach(tag proofs-even proofs-odd)
+  add_test(NAME unit.${tag} COMMAND unit_tests --warn NoTests "[${tag}]")
+  set_tests_properties(unit.${tag} PROPERTIES LABELS release-only COST 100)
+endforeach()
+
+# The first python3 on the path need not be the one that Debian's jsonschema is installed for.
+foreach(candidate python3 /usr/bin/python3)
+  execute_process(COMMAND ${candidate} -c "from jsonschema import Draft202012Validator"
+                  RESULT_VARIABLE status ERROR_QUIET)
+  if(status EQUAL 0)
+    set(python ${candidate})
+  endif()
+endforeach()
+if(NOT python)
+  message(FATAL_ERROR "The tests need python3 with jsonschema 4")
+endif()
+
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  string(REPLACE test_ cli. name ${name})
+  add_test(NAME ${name} COMMAND ${python} -B ${script})
+  # Exit code 77: nothing failed, but something was skipped.
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
+                       ENVIRONMENT "QUADINV_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
+# Sanitizers need more address space than these allow, or would only make them slow.
+set_tests_properties(cli.limits cli.install cli.committed PROPERTIES LABELS release-only COST 50)

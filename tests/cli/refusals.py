@@ -1,0 +1,141 @@
+"""A named case for each way in which the verifier says no: name -> (bytes, part of the message).
+
+Each is a true certificate but for one fault, with a fresh hash where that can be had.
+"""
+from harness import SAMPLES, load, sealed
+
+PLAIN = load(SAMPLES / "legendre.json")
+CUBIC = load(SAMPLES / "cubic.json")
+IMPOSSIBLE = load(SAMPLES / "impossible.json")
+TEXT = sealed(PLAIN)
+FIRST, SECOND = PLAIN["terms"]
+SMALL, LARGE = PLAIN["factors"]
+
+
+def changed(doc=PLAIN, **members):
+    return sealed(doc | members)
+
+
+def without(name, doc=PLAIN):
+    return sealed({key: value for key, value in doc.items() if key != name})
+
+
+def term(degree=2, **members):
+    return changed(degree=degree, terms=[FIRST | members, SECOND])
+
+
+def factor(**members):
+    return changed(factors=[SMALL | members, LARGE])
+
+
+def retyped(old, new):
+    assert old in TEXT
+    return TEXT.replace(old, new, 1)
+
+
+# The schema refuses these too.
+STRUCTURE = {
+    "array": (b"[]", "the certificate must be an object"),
+    "other-format": (changed(format="quadinv/2"), "format must be quadinv/1"),
+    "no-format": (without("format"), "format must be quadinv/1"),
+    "other-claim": (changed(claim="optimal"), "claim must be"),
+    **{f"no-{name}": (without(name), f"lacks member {name}")
+       for name in ("claim", "n", "target", "degree", "method", "factors", "factors_complete", "terms")},
+    "no-modulus": (without("modulus", IMPOSSIBLE), "lacks member modulus"),
+    "no-hash": (retyped(b"sha256", b"sha512"), "lacks member sha256"),
+    "unknown-member": (changed(note="x"), 'unknown "note"'),
+    "modulus-in-decomposition": (changed(modulus="15"), 'unknown "modulus"'),
+    "terms-in-impossible": (changed(IMPOSSIBLE, terms=[FIRST]), 'unknown "terms"'),
+    "n-string": (changed(n="37"), "n must be an integer"),
+    "n-fraction": (retyped(b'"n": 37', b'"n": 37.9'), "n must be an integer"),
+    "n-negative": (changed(n=-37), "n must be an integer"),
+    "n-one": (changed(n=1), "n must be at least 2"),
+    "n-past-limit": (changed(n=2**20 + 1), "n must be at most 1048576"),
+    "n-wraps-32-bits": (retyped(b'"n": 37', b'"n": %d' % (2**32 + 37)), "n must be at most"),
+    "n-wraps-64-bits": (retyped(b'"n": 37', b'"n": %d' % (2**64 + 37)), "n must be an integer"),
+    "degree-one": (changed(degree=1), "degree must be at least 2"),
+    "degree-four": (changed(degree=4), "degree must be at most 3"),
+    "degree-true": (changed(degree=True), "degree must be an integer"),
+    "impossible-in-degree-3": (changed(IMPOSSIBLE, degree=3), "degree must be at most 2"),
+    "target-number": (changed(target=-1), "target must be a string"),
+    "target-plus": (changed(target="+1"), "target has a forbidden"),
+    "target-two-signs": (changed(target="--1"), "target has a forbidden"),
+    "target-sign-alone": (changed(target="-"), "target is empty"),
+    "target-zero": (changed(target="0"), "target must not start with 0"),
+    "target-octal": (changed(target="-01"), "target must not start with 0"),
+    "method-empty": (changed(method=""), "method is empty"),
+    "method-long": (changed(method="a" * 41), "method is past the limit"),
+    "method-capital": (changed(method="Legendre"), "method has a forbidden"),
+    "method-line-feed": (changed(method="legendre\n"), "method has a forbidden"),
+    "hash-capitals": (retyped(b"9db996dee", b"9DB996DEE"), "sha256 has a forbidden"),
+    "hash-short": (retyped(b"9db996dee", b"9db"), "sha256 does not match"),
+    "modulus-number": (changed(IMPOSSIBLE, modulus=15), "modulus must be a string"),
+    "modulus-octal": (changed(IMPOSSIBLE, modulus="017"), "modulus must not start with 0"),
+    "complete-number": (changed(factors_complete=1), "factors_complete must be"),
+    "factors-null": (changed(factors=None, factors_complete=False), "factors must be an array"),
+    "factor-string": (changed(factors=["223"]), "factors[0] must be an object"),
+    "factor-unknown-member": (factor(proof=1), 'factors[0] has unknown "proof"'),
+    "factor-space": (factor(q="2 23"), "factors[0].q has a forbidden"),
+    "power-zero": (factor(power=0), "factors[0].power must be at least 1"),
+    "terms-object": (changed(terms={"x": FIRST, "y": SECOND}), "terms must be an array"),
+    "terms-empty": (changed(terms=[], target="1"), "terms is empty"),
+    "term-no-exponent": (changed(terms=[{"a": [5]}]), "terms[0] lacks member exponent"),
+    "exponent-space": (term(exponent="7703 9772"), "terms[0].exponent has a forbidden"),
+    "exponent-octal": (term(exponent="077039772"), "terms[0].exponent must not start"),
+    "exponent-negative": (term(exponent="-77039772"), "terms[0].exponent has a forbidden"),
+    "exponent-nul": (term(exponent="77039772\0" + "1"), "terms[0].exponent has a forbidden"),
+    "exponent-long": (term(exponent="1" * 400001), "terms[0].exponent is past the limit"),
+    "bases-number": (term(a=5), "terms[0].a must be an array"),
+    "bases-empty": (changed(terms=[FIRST, SECOND, {"a": [], "exponent": "1"}]), "terms[2].a is empty"),
+    "base-negative": (term(a=[-32]), "terms[0].a must be an integer"),
+    "cubic-in-degree-2": (changed(CUBIC, degree=2), "has a cubic base, but degree is 2"),
+    "triple": (term(3, a=[[5, 3, 1]]), "not of length 2"),
+    "pair-of-one": (term(3, a=[[5]]), "not of length 2"),
+    "pair-with-zero": (term(3, a=[[5, 0]]), "terms[0].a must be at least 1"),
+    "nested": (term(3, a=[[[5], 1]]), "nested past the limit"),
+}
+
+# What a schema cannot see: bytes, the spelling of JSON, relations between members, and truth.
+BEYOND_SCHEMA = {
+    "empty": (b"", "not JSON"),
+    "cut-short": (TEXT[:-5], "not JSON"),
+    "two-documents": (TEXT + TEXT, "not JSON"),
+    "comment": (b"/* */" + TEXT, "not JSON"),
+    "nul-then-more": (TEXT + b"\0{}", f"byte {len(TEXT)} is a NUL"),
+    "non-ascii": (retyped(b"legendre", "légendre".encode()), "non-ASCII"),
+    "wide-non-ascii": (TEXT.decode().replace("37", "\u01337").encode("utf-16"), "non-ASCII"),
+    "half-a-character": (TEXT.decode().encode("utf-16") + b" ", "ends inside"),
+    "past-size-limit": (TEXT + b" " * 2**25, "past the limit of 32 MiB"),
+    "past-item-limit": (b"[" + b"0," * 2_000_001 + b"0]", "past the limit of 2000000 items"),
+    "many-members": (changed(**{f"x{i}": 0 for i in range(101)}), "more than 100"),
+    "repeated": (retyped(b'"n": 37', b'"n": 41, "n": 37'), 'member "n" is repeated'),
+    "repeated-escaped": (retyped(b'"n": 37', b'"\\u006e": 41, "n": 37'), 'member "n" is repeated'),
+    "repeated-in-term": (retyped(b'"a": [5]', b'"a": [7], "a": [5]'), 'member "a" is repeated'),
+    "n-with-point": (retyped(b'"n": 37', b'"n": 37.0'), "n must be an integer"),
+    "n-overflows-float": (retyped(b'"n": 37', b'"n": 1e999'), 'after member "n"'),
+    "base-is-n": (term(a=[42]), "terms[0].a must be at most 36"),
+    "pair-past-n": (term(3, a=[[37, 1]]), "terms[0].a must be at most 36"),
+    "pair-equal": (term(3, a=[[4, 4]]), "terms[0].a must be at most 3"),
+    "power-past-n": (factor(power=38), "power must be at most 37"),
+    "stale-hash": (retyped(b"legendre", b"sylow"), "sha256 does not match"),
+    "past-work-limit": (changed(n=2**20, terms=[FIRST | {"exponent": "9" * 999}]), "the work is past the limit"),
+    "factor-past-work-limit": (factor(q="9" * 20000), "the work is past the limit"),
+    "bases-past-work-limit": (changed(n=2**20, terms=[{"a": [1] * 10**6, "exponent": "1"}]), "the work is past"),
+    "modulus-past-work-limit": (changed(IMPOSSIBLE, n=24000, modulus=str(2**24 - 1)), "the work is past"),
+    "no-permutation": (changed(n=4, target="3", factors=[], factors_complete=False,
+                               terms=[{"a": [1], "exponent": "1"}]), "target is not coprime"),
+    "impossible-no-permutation": (changed(IMPOSSIBLE, target="17"), "target is not coprime"),
+    "factors-out-of-order": (changed(factors=[LARGE, SMALL]), "factors[1] must exceed"),
+    "factor-one": (factor(q="1"), "factors[0] must exceed"),
+    "factor-foreign": (factor(q="227"), "factors[0] does not divide"),
+    "power-too-high": (factor(power=2), "factors[0] does not divide"),
+    "factor-pseudoprime": (changed(factors=[{"q": str(2**37 - 1), "power": 1}]), "factors[0] is not prime"),
+    "factor-missing": (changed(factors=[SMALL]), "factors_complete is true, but"),
+    "wrong-exponent": (term(exponent="77039773"), "terms do not multiply"),
+    "wrong-target": (changed(target="1"), "terms do not multiply"),
+    "modulus-past-limit": (changed(IMPOSSIBLE, n=28, modulus=str(2**28 - 1)), "modulus is past the limit"),
+    "modulus-foreign": (changed(IMPOSSIBLE, n=37), "modulus does not divide"),
+    "modulus-one": (changed(IMPOSSIBLE, modulus="1"), "does not rule out"),
+    "modulus-too-weak": (changed(IMPOSSIBLE, modulus="5"), "does not rule out"),
+    "impossible-but-possible": (changed(IMPOSSIBLE, target="1"), "does not rule out"),
+}

@@ -1,0 +1,50 @@
+"""What the README claims of the committed certificates, of reach, and of the verifier's size."""
+import re
+
+from harness import CERTIFICATES, ROOT, Case, committed, length, load, main
+
+
+def setting(name):
+    return re.search(rf"(?m)^{name} := (.*)", (ROOT / "Makefile").read_text())[1]
+
+
+class Committed(Case):
+    def test_the_gate_covers_exactly_the_committed_set(self):
+        paths = sorted(CERTIFICATES.glob("*.json"))
+        self.verify("--quiet", "--require", setting("DIMENSIONS"), *paths)
+        self.generate(setting("DIMENSIONS"), "-o", "out")
+        self.assertEqual(self.contents("out"), {path.name: path.read_bytes() for path in paths})
+        self.assertEqual([n for n in range(2, 1207) if not committed(n).exists()], [991, 1081, 1151])
+        self.assertLess(sum(path.stat().st_size for path in CERTIFICATES.rglob("*.json")), 15e6)
+
+    def test_short_lengths(self):
+        self.verify("--quiet", "--require", "3..250", *(CERTIFICATES / "short").iterdir())
+        for n in range(3, 251):
+            doc = load(committed(n, "short"))
+            self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 2 * n, n)
+            self.assertTrue(n > 40 or doc["method"] == "exhaustive", n)
+
+    def test_a_sample_of_the_short_ones_regenerates(self):
+        sample = (8, 26, 35, 37, 47, 77, 154, 241)
+        self.generate(*sample, "--short", "--effort", setting("SHORT_EFFORT"), "-o", "out")
+        self.assertEqual(self.contents("out"), {committed(n).name: committed(n, "short").read_bytes() for n in sample})
+
+    def test_reach_past_the_tables(self):
+        self.generate("1207..3999", "--odd", "-o", "out", status=1)
+        paths = list((self.dir / "out").iterdir())
+        self.assertGreaterEqual(len(paths), 1212)
+        self.assertLess(max(path.stat().st_size for path in paths), 200_000)
+        self.assertNotIn("degree 3", self.verify(*paths).stdout)
+
+    def test_the_paper_s_range_needs_no_table(self):
+        self.generate("33..249", "--odd", "--no-table", "--method", "legendre", "-o", "out")
+        self.assertEqual(self.contents("out"), {committed(n).name: committed(n).read_bytes() for n in range(33, 250, 2)})
+
+    def test_the_verifier_is_small_and_includes_only_its_own(self):
+        lines = [line for path in (ROOT / "verifier").glob("*.?pp") for line in path.read_text().splitlines()]
+        self.assertLessEqual(len(lines), 450)
+        self.assertEqual({line for line in lines if line.startswith('#include "')}, {'#include "check.hpp"'})
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,54 @@
+"""Installed and packaged programs, used from outside the checkout."""
+import os
+import shutil
+import unittest
+
+from harness import BUILD, ROOT, Case, committed, main
+
+
+class Install(Case):
+    def check_prefix(self, prefix):
+        text = self.run_command(prefix / "bin/generate", 1206).stdout
+        self.assertEqual(text, committed(1206).read_text())
+        self.run_command(prefix / "bin/verify", "-", stdin=text)
+        self.assertTrue((prefix / "share/quadinv/quadinv-1.schema.json").exists())
+
+    def test_cmake_install(self):
+        self.run_command("cmake", "--install", BUILD, "--prefix", self.dir)
+        self.check_prefix(self.dir)
+
+    def test_man_pages_name_every_option(self):
+        pages = {"verifier/verify.1": [self.verify("--help")],
+                 "generator/generate.1": [self.generate(*command, "--help") for command in ([], ["import"], ["export"], ["survey"])]}
+        for page, helps in pages.items():
+            source = (ROOT / page).read_text().replace("\\-", "-")
+            options = {word.strip(",") for done in helps for word in done.stdout.replace(",", " ").split() if word.startswith("--")}
+            self.assertEqual([option for option in options if option not in source], [])
+            self.assertEqual(self.run_command("man", "--warnings", "-l", ROOT / page).stderr, "")
+
+    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "this is not Debian")
+    def test_deb(self):
+        self.run_command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.dir)
+        (package,) = self.dir.glob("quadinv_*.deb")
+        depends = self.run_command("dpkg-deb", "--field", package, "Depends").stdout
+        for library in ("libflint", "libecm", "libfplll", "libgmp", "libssl"):
+            self.assertIn(library, depends)
+        self.run_command("dpkg-checkbuilddeps", "-d", depends.strip(), self.write("control", "Source: none\n"))
+        self.run_command("dpkg-deb", "--extract", package, "root")
+        self.check_prefix(self.dir / "root/usr")
+        self.assertEqual(sorted(self.contents("root/usr/share/man/man1")), ["generate.1", "verify.1"])
+
+    @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
+    def test_the_verifier_alone_from_a_git_url(self):
+        self.run_command("git", "clone", "--quiet", ROOT.as_uri(), "clone")
+        shutil.rmtree(self.dir / "clone/generator")
+        self.run_command("cmake", "-S", "clone", "-B", "built", "-DQUADINV_GENERATOR=OFF")
+        self.assertNotRegex((self.dir / "built/CMakeCache.txt").read_text(), "FLINT|ECM_|FPLLL|CLI11")
+        self.run_command("cmake", "--build", "built", "--parallel", os.cpu_count())
+        self.run_command("cmake", "--install", "built", "--prefix", "prefix")
+        self.assertEqual(list(self.contents("prefix/bin")), ["verify"])
+        self.run_command(self.dir / "prefix/bin/verify", committed(37))
+
+
+if __name__ == "__main__":
+    main()

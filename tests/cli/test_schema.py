@@ -1,0 +1,31 @@
+"""The schema, through a real validator, against the verifier."""
+import json
+
+from harness import CERTIFICATES, ROOT, SAMPLES, Case, load, main
+from jsonschema import Draft202012Validator
+from refusals import BEYOND_SCHEMA, STRUCTURE
+
+SCHEMA = load(ROOT / "schema/quadinv-1.schema.json")
+VALIDATOR = Draft202012Validator(SCHEMA)
+
+
+class Schema(Case):
+    def test_is_a_schema(self):
+        self.assertTrue(Draft202012Validator(Draft202012Validator.META_SCHEMA).is_valid(SCHEMA))
+
+    def test_accepts_every_committed_certificate(self):
+        paths = [*CERTIFICATES.rglob("*.json"), *SAMPLES.iterdir()]
+        self.assertGreater(len(paths), 1500)
+        self.assertEqual([path for path in paths if not VALIDATOR.is_valid(load(path))], [])
+
+    def test_refuses_each_structure_that_the_verifier_refuses(self):
+        self.assertEqual([name for name, (content, _) in STRUCTURE.items() if VALIDATOR.is_valid(json.loads(content))], [])
+
+    def test_accepts_the_structure_of_false_claims(self):
+        false = [name for name in BEYOND_SCHEMA if name.startswith(("wrong", "factor", "modulus", "pair", "stale"))]
+        self.assertGreater(len(false), 10)
+        self.assertEqual([name for name in false if not VALIDATOR.is_valid(json.loads(BEYOND_SCHEMA[name][0]))], [])
+
+
+if __name__ == "__main__":
+    main()

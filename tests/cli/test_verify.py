@@ -1,0 +1,105 @@
+"""The verifier alone. `make mutants` runs this file against each weakened verifier."""
+import json
+import subprocess
+
+from harness import ROOT, SAMPLES, VERIFY, Case, main, saved_forms
+from refusals import BEYOND_SCHEMA, FIRST, PLAIN, SECOND, STRUCTURE, TEXT, changed
+
+
+class Verdicts(Case):
+    def test_each_refusal_names_its_cause(self):
+        cases = STRUCTURE | BEYOND_SCHEMA
+        names = [self.write(name, content) for name, (content, _) in cases.items()]
+        *lines, summary = self.verify(*names, status=1, timeout=300).stdout.splitlines()
+        self.assertEqual(summary, f"0 proved, {len(cases)} not proved, 0 unreadable")
+        for line, (name, (_, message)) in zip(lines, cases.items(), strict=True):
+            with self.subTest(name):
+                self.assertTrue(line.startswith(f'FAIL "{name}": '), line)
+                self.assertIn(message, line)
+
+    def test_frozen_samples_say_what_they_prove(self):
+        statements = {
+            "legendre": "n = 37, target -1 (the inverse), degree 2: decomposed in 96299715 steps",
+            "impossible": "n = 8, target -1 (the inverse), degree 2: impossible, by modulus 15",
+            "no-factors": "n = 11, target -1 (the inverse), degree 2: decomposed in 5 steps",
+            "other-target": "n = 13, target 57 (not the inverse), degree 2: decomposed in",
+            "cubic": "n = 8, target -1 (the inverse), degree 3: decomposed in",
+            "not-squarefree": "n = 21, target -1 (the inverse), degree 2: decomposed in",
+            "incomplete-factors": "n = 1207, target -1 (the inverse), degree 2: decomposed in about 3.3e20 steps",
+        }
+        self.assertEqual({path.stem for path in SAMPLES.iterdir()}, set(statements))
+        for name, statement in statements.items():
+            self.assertIn(statement, self.verify(SAMPLES / f"{name}.json").stdout)
+
+    def test_saved_forms_verify(self):
+        forms = saved_forms(json.dumps(PLAIN, indent="\t", sort_keys=True))
+        forms["escaped"] = TEXT.replace(b"quadinv/1", b"quadinv\\/1").replace(b'"n"', b'"\\u006e"')
+        self.verify(*(self.write(name, content) for name, content in forms.items()))
+
+    def test_unlimited_lifts_the_work_limit(self):
+        # The estimate is high, but terms that share their exponent are cheap.
+        n = 2**16
+        self.write("costly", changed(n=n, target="1", factors=[], factors_complete=False,
+                                     terms=[{"a": [0], "exponent": str(n)}] * 6000))
+        self.assertIn("--unlimited", self.verify("costly", status=1).stdout)
+        self.verify("--unlimited", "costly")
+
+
+class CommandLine(Case):
+    def setUp(self):
+        super().setUp()
+        self.write("good", TEXT)
+        self.write("bad", changed(target="1"))
+
+    def test_exit_codes_and_one_bad_file_among_good_ones(self):
+        self.assertIn("1 proved, 1 not proved, 0 unreadable", self.verify("bad", "good", status=1).stdout)
+        done = self.verify("missing", ".", "bad", "good", status=2)
+        self.assertIn("1 proved, 1 not proved, 2 unreadable", done.stdout)
+        self.assertIn('"missing": No such file', done.stderr)
+        self.assertIn('".": Is a directory', done.stderr)
+
+    def test_usage(self):
+        self.assertIn("no files", self.verify(status=2).stderr)
+        self.assertIn("unknown option", self.verify("--fast", "good", status=2).stderr)
+        for ranges in ("", "1", "9..5", "2..1048577", "3,", "3...5", "0x5", "-3", "9" * 100000):
+            self.assertIn("--require", self.verify("good", "--require", ranges, status=2).stderr)
+        self.verify("good", "--require", status=2)
+        self.assertIn("Examples", self.verify("--help").stdout)
+        self.assertEqual(self.verify("--version").stdout, "verify " + (ROOT / "verifier/VERSION").read_text())
+
+    def test_standard_input_quiet_and_dashes(self):
+        self.assertIn('OK   "-"', self.verify("-", stdin=TEXT.decode()).stdout)
+        self.assertEqual([line[:4] for line in self.verify("--quiet", "good", "bad", status=1).stdout.splitlines()],
+                         ["FAIL", "1 pr"])
+        self.verify("--", self.write("--quiet", TEXT))
+
+    def test_require_lists_what_is_missing(self):
+        self.verify("--require", "37", "--require=8", "good", SAMPLES / "cubic.json")
+        done = self.verify("--require", "5,35..40", "good", status=1)
+        self.assertIn("not met for n = 5,35..36,38..40\n", done.stdout)
+
+    def test_require_takes_only_the_inverse_in_the_least_degree(self):
+        self.verify("--require", "37", self.write("congruent", changed(target=str(2**37 - 2))))
+        others = {"identity": (37, changed(target="1", terms=[FIRST, SECOND] * 2)),
+                  "degree-3": (37, changed(degree=3)),
+                  "impossible": (8, (SAMPLES / "impossible.json").read_bytes())}
+        for name, (n, content) in others.items():
+            self.verify(self.write(name, content))
+            self.verify("--require", n, name, status=1)
+
+    def test_names_and_content_cannot_forge_output(self):
+        forged = '\nOK   "x": n = 5\x1b[2J\x7f\u009b\u202e"'
+        done = self.verify(self.write("a" + forged, changed(**{forged: 1})), "missing" + forged,
+                           self.write("b", b'{"\x1b[2J'), self.write("c\udcff", b'{"a": tru\n'), status=2)
+        self.assertEqual(len(done.stdout.splitlines()), 4)
+        self.assertRegex(done.stdout + done.stderr, r"\A[ -~\n]*\Z")
+        self.assertNotRegex(done.stdout + done.stderr, r"(?m)^OK")
+
+    def test_a_verdict_that_cannot_be_printed_is_an_error(self):
+        with open("/dev/full", "w") as full:
+            done = subprocess.run([VERIFY, self.dir / "good"], stdout=full, stderr=subprocess.PIPE)
+        self.assertEqual(done.returncode, 2)
+
+
+if __name__ == "__main__":
+    main()
