@@ -76,7 +76,7 @@ sanitize:
 	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1'
 
 format:
-	clang-format -i $(SOURCES)
+	@clang-format -i $(SOURCES)
 
 lint:
 	@tools/need.sh verifier generator test lint fuzz

@@ -87,9 +87,10 @@ void expect_members(const json& object, const string& where, const std::set<stri
 // The library makes a float of 37.0 and of 2^64 + 37: neither passes.
 size_t expect_integer(const json& value, string_view where, size_t least, size_t most) {
   require(value.is_number_unsigned(), where, "must be an integer: no sign, point or overflow");
-  require(value.get<std::uint64_t>() >= least, where, "must be at least " + to_string(least));
-  require(value.get<std::uint64_t>() <= most, where, "must be at most " + to_string(most));
-  return value.get<size_t>();
+  const std::uint64_t x = value;
+  if (x < least) require(false, where, "must be at least " + to_string(least));
+  if (x > most) require(false, where, "must be at most " + to_string(most));
+  return x;
 }
 
 void expect_word(const json& value, string_view where, string_view alphabet, size_t longest) {
@@ -218,7 +219,8 @@ mpz_class product_of_bases(const json& bases, size_t n) {
   for (const json& base : bases) {
     part = x << (base.is_array() ? base.at(0) : base).get<size_t>();
     if (base.is_array()) part += x << base.at(1).get<size_t>();
-    x += part;
+    part += x;
+    x.swap(part);
     while ((part = x >> n) != 0) {
       mpz_tdiv_r_2exp(x.get_mpz_t(), x.get_mpz_t(), n);
       x += part;
