@@ -1,0 +1,22 @@
+// Whatever a factor file holds, the factorisation that comes of it is true.
+#include <cstdint>
+
+#include "factor/factoriser.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
+  using namespace quadinv;
+  const Bag bag(integers_in(decode_text({data, data + size})));
+  const Factorisation factors = Factoriser({false, bag, 0}).known(67);
+  Integer product = 1;
+  for (const auto& [q, exponent] : factors.primes) {
+    if (!is_probable_prime(q)) std::abort();
+    product *= power(q, exponent);
+  }
+  for (const Unfactored& part : factors.rest) product *= part.cofactor;
+  if (product != mersenne_number(67)) std::abort();
+  return 0;
+} catch (const quadinv::Rejection&) {
+  return 0;
+}

@@ -1,0 +1,142 @@
+#include "oracle.hpp"
+
+#include <gmpxx.h>
+#include <openssl/evp.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <stdexcept>
+
+namespace oracle {
+namespace {
+
+void expect(bool condition) {
+  if (!condition) throw std::invalid_argument("invalid");
+}
+
+unsigned long integer(const Json& json, unsigned long least, unsigned long most) {
+  expect(json.kind == Json::number);
+  const mpz_class value(json.text, 10);
+  expect(least <= value && value <= most);
+  return value.get_ui();
+}
+
+/// A decimal string is what GMP itself would print.
+mpz_class decimal(const Json& json, bool positive = true) {
+  expect(json.kind == Json::string);
+  mpz_class value(json.text, 10);
+  expect(value.get_str() == json.text && (value > 0 || !positive));
+  return value;
+}
+
+const std::vector<Json>& list(const Json& json, std::size_t least) {
+  expect(json.kind == Json::array && json.items.size() >= least);
+  return json.items;
+}
+
+mpz_class two_to(unsigned long e) { return mpz_class(1) << e; }
+
+mpz_class product(const Json& doc) {
+  const unsigned long n = integer(doc["n"], 2, 1 << 20);
+  const mpz_class N = two_to(n) - 1;
+  mpz_class all = 1;
+  for (const Json& term : list(doc["terms"], 1)) {
+    expect(term.names.size() == 2);
+    for (const Json& a : list(term["a"], 1)) {
+      mpz_class base = 1;
+      if (a.kind == Json::array) {
+        expect(a.items.size() == 2 && doc["degree"].text == "3");
+        const unsigned long high = integer(a.items[0], 0, n - 1);
+        const unsigned long low = integer(a.items[1], 1, n);
+        expect(high > low);
+        base += two_to(high) + two_to(low);
+      } else {
+        base += two_to(integer(a, 0, n - 1));
+      }
+      mpz_powm(base.get_mpz_t(), base.get_mpz_t(), decimal(term["exponent"]).get_mpz_t(),
+               N.get_mpz_t());
+      all = all * base % N;
+    }
+  }
+  return all;
+}
+
+void check_factors(const Json& doc, unsigned long n) {
+  mpz_class all = 1;
+  mpz_class last = 0;
+  for (const Json& factor : list(doc["factors"], 0)) {
+    const mpz_class q = decimal(factor["q"]);
+    expect(factor.names.size() == 2 && q > last && mpz_probab_prime_p(q.get_mpz_t(), 30) > 0);
+    for (unsigned long i = integer(factor["power"], 1, n); i > 0; --i) all *= q;
+    last = q;
+  }
+  expect(doc["factors_complete"].kind == Json::boolean && (two_to(n) - 1) % all == 0);
+  expect(doc["factors_complete"].text == "false" || all == two_to(n) - 1);
+}
+
+void check_impossible(const mpz_class& m, unsigned long n, const mpz_class& target) {
+  expect((two_to(n) - 1) % m == 0);
+  std::set<unsigned long> bases;
+  for (unsigned long a = 0; a < n; ++a) bases.insert(mpz_class((two_to(a) + 1) % m).get_ui());
+  std::set<unsigned long> closed = bases;
+  for (std::size_t before = 0; before != closed.size();) {
+    before = closed.size();
+    for (const unsigned long x : std::set(closed))
+      for (const unsigned long base : bases) closed.insert(x * base % m.get_ui());
+  }
+  for (const unsigned long x : closed) expect((target - x) % m != 0);
+}
+
+}  // namespace
+
+bool is_small(const Json& doc) {
+  for (std::size_t i = 0; i < doc.names.size(); ++i) {
+    const std::string& text = doc.items[i].text;
+    if (doc.names[i] == "n" && text.size() > 3 && text.size() < 8) return false;
+    if (doc.names[i] == "modulus" && text.size() > 3) return false;
+  }
+  return true;
+}
+
+std::string hash_of(const Json& doc) {
+  const std::string form = doc.canonical("sha256");
+  std::array<unsigned char, 32> digest{};
+  EVP_Digest(form.data(), form.size(), digest.data(), nullptr, EVP_sha256(), nullptr);
+  mpz_class value = 1;  // keeps the leading zeros
+  for (const unsigned char byte : digest) value = 256 * value + byte;
+  return value.get_str(16).substr(1);
+}
+
+std::optional<std::string> product_of(const Json& doc) try {
+  return product(doc).get_str();
+} catch (const std::logic_error&) {
+  return std::nullopt;
+}
+
+bool is_valid(const Json& doc) try {
+  const unsigned long n = integer(doc["n"], 2, 1 << 20);
+  const mpz_class target = decimal(doc["target"], false);
+  const std::string& method = doc["method"].text;
+  const auto is_allowed = [](char c) {
+    return std::islower(c) != 0 || std::isdigit(c) != 0 || c == '-';
+  };
+  expect(doc["format"].text == "quadinv/1" && gcd(target, two_to(n) - 1) == 1);
+  expect(doc["method"].kind == Json::string && !method.empty() && method.size() <= 40);
+  expect(std::ranges::all_of(method, is_allowed));
+  expect(doc["sha256"].kind == Json::string && doc["sha256"].text == hash_of(doc));
+  if (doc["claim"].text == "impossible") {
+    expect(doc.names.size() == 8 && integer(doc["degree"], 2, 3) == 2);
+    check_impossible(decimal(doc["modulus"]), n, target);
+  } else {
+    expect(doc["claim"].text == "decomposition" && doc.names.size() == 10);
+    integer(doc["degree"], 2, 3);
+    check_factors(doc, n);
+    expect((product(doc) - target) % (two_to(n) - 1) == 0);
+  }
+  return true;
+} catch (const std::logic_error&) {
+  return false;
+}
+
+}  // namespace oracle
