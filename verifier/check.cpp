@@ -53,6 +53,7 @@ string decode(const string& bytes) {
 // ---- Document. The library would keep the last of two equal keys, so a first pass looks for them.
 
 json parse(const string& text) {
+  require(!text.empty(), "the file", "is empty");
   const auto is_item = [](char c) { return c == ',' || c == '[' || c == '{'; };
   require(std::ranges::count_if(text, is_item) <= max_items, "the file",
           "is past the limit of 2000000 items");

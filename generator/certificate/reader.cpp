@@ -33,7 +33,7 @@ unsigned integer(const json& value, const std::string& name, unsigned least, uns
 }
 
 Integer decimal(const json& object, const std::string& name) {
-  const std::string text = object.at(name);
+  const std::string text = object.at(name).is_string() ? object.at(name) : "";
   const std::string digits = text.substr(name == "target" && text.starts_with('-') ? 1 : 0);
   if (!is_number(digits) || digits[0] == '0' || digits.size() > max_digits)
     throw Rejection(name + " must be a decimal string of at most 400000 digits");
@@ -54,6 +54,8 @@ Term read_term(const json& object, unsigned n) {
 Certificate read_members(const json& doc) {
   if (doc.at("format") != "quadinv/1") throw Rejection("format must be quadinv/1");
   const bool impossible = doc.at("claim") == "impossible";
+  if (!impossible && doc.at("claim") != "decomposition")
+    throw Rejection("claim must be decomposition or impossible");
   Certificate certificate;
   certificate.n = integer(doc.at("n"), "n", 2, max_n);
   certificate.target = decimal(doc, "target");
@@ -83,19 +85,25 @@ Certificate read_members(const json& doc) {
 Certificate read_certificate(const std::string& bytes) try {
   const std::string text = decode_text(bytes);
   check_size(text);
-  json doc = json::parse(text);
+  if (text.empty()) throw Rejection("it is empty");
+  const json doc = json::parse(text);
   Certificate certificate = read_members(doc);
   if (work(certificate) > max_work) throw Rejection("it is past the limit on arithmetic work");
 
   // Writing it again shows any member that is unknown or of the wrong form, and counting colons
   // shows a repeated one.
   const std::string rewritten = to_json(certificate);
-  json expected = json::parse(rewritten);
-  const bool hash_matches = doc.at("sha256") == expected.at("sha256");
-  doc["sha256"] = expected["sha256"];
-  if (doc != expected || std::ranges::count(text, ':') != std::ranges::count(rewritten, ':'))
-    throw Rejection("it has an unknown, repeated or malformed member");
-  if (!hash_matches) throw Rejection("sha256 does not match the content");
+  const json expected = json::parse(rewritten);
+  for (const auto& member : doc.items()) {
+    const std::string& name = member.key();
+    if (!expected.contains(name)) throw Rejection("it has the unknown member " + quote(name, 40));
+    if (name != "sha256" && member.value() != expected.at(name))
+      throw Rejection(name + " is not of the form that the format sets");
+  }
+  if (doc.at("sha256") != expected.at("sha256"))
+    throw Rejection("sha256 does not match the content");
+  if (std::ranges::count(text, ':') != std::ranges::count(rewritten, ':'))
+    throw Rejection("a member is repeated");
 
   check_claim(certificate);
   for (const PrimePower& factor : certificate.factors)

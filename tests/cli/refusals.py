@@ -97,7 +97,7 @@ STRUCTURE = {
 
 # What a schema cannot see: bytes, the spelling of JSON, relations between members, and truth.
 BEYOND_SCHEMA = {
-    "empty": (b"", "not JSON"),
+    "empty": (b"", "the file is empty"),
     "cut-short": (TEXT[:-5], "not JSON"),
     "two-documents": (TEXT + TEXT, "not JSON"),
     "comment": (b"/* */" + TEXT, "not JSON"),

@@ -49,6 +49,8 @@ class Export(Case):
         done = self.generate("export", "--to", "text", committed(37), *names, status=1)
         self.assertEqual(done.stdout, "")
         self.assertEqual([name for name in names if f'"{name}" is refused' not in done.stderr], [])
+        for cause in ('unknown member "note"', "claim must be", "factors is not of the form", "a member is repeated", "it is empty"):
+            self.assertIn(cause, done.stderr)
         self.export("pdf", committed(37), status=2)
         self.export("text", "missing", status=2)
 
