@@ -36,7 +36,7 @@ OTHER_CONDITIONS = {
         "proof.settles_n": "true",
         "unreadable > 0": "false",
         "proved == files.size()": "true",
-        "missing.empty() ? 0 : 1": "0",
+        "missing.empty()": "true",
         "files.empty()": "false",
         "!std::cout": "false",
     },
@@ -55,8 +55,8 @@ def instrument(name: str, mutants: list[str]) -> str:
         return f"(off({len(mutants)}) ? {OTHER_CONDITIONS[name][match[0]]} : ({match[0]}))"
 
     for condition in OTHER_CONDITIONS[name]:
-        if source.count(condition) != 1:
-            sys.exit(f"{name} no longer has exactly one `{condition}`: update mutants.py")
+        if condition not in source:
+            sys.exit(f"{name} no longer has `{condition}`: update mutants.py")
     pattern = "|".join([r"(?<!void )require\(", *map(re.escape, OTHER_CONDITIONS[name])])
     return SWITCH + re.sub(pattern, switch, source)
 

@@ -10,6 +10,7 @@
 namespace {
 using std::size_t, std::string, verifier::max_n, verifier::quote;
 
+constexpr const char* version = "verify " QUADINV_VERSION "\n";
 constexpr const char* help = R"(Usage: verify [OPTION]... FILE...
 Check quadinv certificates, and say what each one proves. The FILE - is standard input.
 
@@ -99,8 +100,8 @@ int main(int argc, char** argv) try {
     else if (word == "--unlimited") limit_work = false;
     else if (word == "--require") mark(++i < argc ? argv[i] : "", wanted);
     else if (word.starts_with("--require=")) mark(word.substr(word.find('=') + 1), wanted);
-    else if (word == "--help" || word == "-h") return std::cout << help ? 0 : 2;
-    else if (word == "--version") return std::cout << "verify " QUADINV_VERSION "\n" ? 0 : 2;
+    else if (word == "--help" || word == "-h") return (std::cout << help).flush() ? 0 : 2;
+    else if (word == "--version") return (std::cout << version).flush() ? 0 : 2;
     else throw std::runtime_error("unknown option " + quote(word) + "; see verify --help");
     // clang-format on
   }

@@ -20,7 +20,7 @@ Token::Kind kind_at(Tokens tokens, std::size_t i) {
 /// "(2^5+1", "(1+2" and the like.
 bool starts_base(Tokens tokens, std::size_t i) {
   if (kind_at(tokens, i) != Token::open || kind_at(tokens, i + 1) != Token::number) return false;
-  const std::size_t sign = kind_at(tokens, i + 2) == Token::power ? i + 3 : i + 2;
+  const std::size_t sign = kind_at(tokens, i + 2) == Token::exponent ? i + 3 : i + 2;
   return kind_at(tokens, sign) == Token::plus && kind_at(tokens, sign + 1) == Token::number;
 }
 
@@ -61,7 +61,7 @@ class Parser {
   /// An integer, or 2^k plus or minus one. 2^n - 2 is read as -1.
   Integer value() {
     const bool negative = skip(Token::minus);
-    const bool is_power = !negative && peek(1) == Token::power;
+    const bool is_power = !negative && peek(1) == Token::exponent;
     Integer result = is_power ? two_to(power_of_two()) : number();
     if (is_power && skip(Token::minus)) result -= number();
     if (is_power && skip(Token::plus)) result += number();
@@ -127,7 +127,7 @@ class Parser {
     if (text != "1" && text != "2") fail("expected 1 or a power of 2");
     ++at_;
     if (text == "1") return 0;
-    if (peek() != Token::power) return 1;
+    if (peek() != Token::exponent) return 1;
     const std::string_view digits = tokens_[at_].text;
     const Integer a = digits == "n" ? row_.n : checked(std::string(digits));
     if (a > max_n) fail("the power of 2 is past the limit of 2^20");
@@ -136,9 +136,9 @@ class Parser {
   }
 
   Integer exponent() {
-    if (peek() != Token::power) return 1;
+    if (peek() != Token::exponent) return 1;
     std::string digits(tokens_[at_++].text);
-    while (peek() == Token::more_power) digits += tokens_[at_++].text;
+    while (peek() == Token::more_exponent) digits += tokens_[at_++].text;
     Integer e = checked(digits);
     if (e == 0) fail("an exponent is 0");
     return e;
@@ -162,7 +162,7 @@ class Parser {
   /// A factor 2 or 2^j with no brackets. In "2^n-2 =" it belongs to the target.
   [[nodiscard]] bool at_bare_two() const {
     if (peek() != Token::number || tokens_[at_].text != "2") return false;
-    const Token::Kind after = peek(peek(1) == Token::power ? 2 : 1);
+    const Token::Kind after = peek(peek(1) == Token::exponent ? 2 : 1);
     return after != Token::minus && after != Token::plus && (after != Token::equals || bits_ > 0);
   }
 
@@ -195,7 +195,8 @@ std::size_t find_formula(Tokens tokens) {
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     if (start == tokens.size() && starts_base(tokens, i)) start = i;
     if (tokens[i].kind > Token::times) start = tokens.size();
-    const bool is_raised = tokens[i].kind == Token::close && kind_at(tokens, i + 1) == Token::power;
+    const bool is_raised =
+        tokens[i].kind == Token::close && kind_at(tokens, i + 1) == Token::exponent;
     if (start == tokens.size() || (tokens[i].place == Token::prose && !is_raised)) continue;
     while (start > 0 && tokens[start - 1].kind == Token::open) --start;
     return start;

@@ -41,8 +41,8 @@ class Lexer {
     if (is_digit(c)) return emit(Token::number, take_while(is_digit));
     if (is_letter(c)) return emit(Token::word, take_while(is_letter));
     if (c == '%' || (c == '#' && starts_line_)) return comment();
-    if (skip("{}^")) return exponent(Token::more_power);
-    if (skip("^") || skip("**")) return exponent(Token::power);
+    if (skip("{}^")) return exponent(Token::more_exponent);
+    if (skip("^") || skip("**")) return exponent(Token::exponent);
     if (skip("\\")) return command();
     const string_view sign = take(1);
     if (c == '\n') {

@@ -11,8 +11,8 @@ namespace quadinv {
 struct Token {
   enum Kind : unsigned char {
     number,
-    power,       // ^123, ^{123} or **123; the text is the digits
-    more_power,  // {}^{456}, which continues the digits of a long exponent
+    exponent,       // ^123, ^{123} or **123; the text is the digits
+    more_exponent,  // {}^{456}, which continues the digits of a long exponent
     open,
     close,
     plus,

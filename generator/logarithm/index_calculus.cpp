@@ -103,7 +103,7 @@ std::optional<Integer> IndexCalculus::log_of_row(const SparseRow& row) const {
 }
 
 std::optional<Integer> IndexCalculus::descend(Integer x) const {
-  const std::optional<Integer> small_part = log_of_row(sieve_.divide_out_primes(x));
+  std::optional<Integer> small_part = log_of_row(sieve_.divide_out_primes(x));
   if (!small_part || x == 1) return small_part;
   if (gcd(x, sieve_.V()) != 1) return std::nullopt;
   std::optional<Integer> rest;
