@@ -22,6 +22,7 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(QUADINV_SANITIZE OR QUADINV_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
                       $<$<BOOL:${QUADINV_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  add_compile_definitions(QUADINV_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

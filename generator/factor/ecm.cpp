@@ -5,6 +5,10 @@
 #include <cmath>
 #include <memory>
 
+#ifdef QUADINV_SANITIZED
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace quadinv {
 namespace {
 
@@ -22,6 +26,10 @@ Integer run(Integer x, int method, double B1, unsigned long seed, unsigned hint)
     mpz_set_ui(params->sigma, seed);
   }
   Integer divisor;
+#ifdef QUADINV_SANITIZED
+  // GMP-ECM 7.0.5 never frees the four integers of ell_curve_init: some 500 bytes for each curve.
+  const __lsan::ScopedDisabler known_leak;
+#endif
   return ECM_FACTOR_FOUND_P(ecm_factor(divisor.get_mpz_t(), x.get_mpz_t(), B1, params)) ? divisor
                                                                                         : 1;
 }
