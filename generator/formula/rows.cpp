@@ -27,6 +27,7 @@ std::vector<Label> find_labels(Tokens block) {
         block[i].kind == Token::word && block[i + 1].kind == Token::equals &&
         block[i + 2].kind == Token::number) {
       labels.push_back({i, i + 3});
+      i += 2;  // Its number is no second label, even at the start of a line.
     } else if (block[i].kind == Token::number && block[i].starts_line &&
                block[i].place != Token::prose && ends_label(block, i + 1) &&
                !block[i + 1].starts_line) {
