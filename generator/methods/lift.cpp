@@ -1,68 +1,17 @@
-// The inverse where some Phi_d(2) are not factored.
-//
-// Let m be the odd part of n, and x = 2^(n/m). Mod Phi_d(2), x is a primitive root of unity whose
-// order is the odd part of d, the *level*. So some products of the v_a = x^a + 1 are plus or minus
-// a power of x there, whatever the primes are. The exact solver takes these words in place of
-// single bases, with a row for each known prime and a row mod 2 for the sign at each cofactor.
-#include <bit>
-
+// The inverse where some Phi_d(2) are not factored. The exact solver takes the words of words.hpp
+// in place of single bases, with a row for each known prime and a row mod 2 for the sign at each
+// cofactor.
 #include "arithmetic/flint.hpp"
 #include "logarithm/two_sylow.hpp"
 #include "methods/methods.hpp"
 #include "methods/selection.hpp"
 #include "methods/telescope.hpp"
+#include "methods/words.hpp"
 
 namespace quadinv {
 namespace {
 
 constexpr unsigned max_lift_n = 20'000;
-
-/// The exponent of each v_a, a mod m.
-using Product = std::map<unsigned, long>;
-
-unsigned odd_part(unsigned d) { return d >> std::countr_zero(d); }
-
-/// Replaces each v_a by the product of the v_(a + jm/e), j < e, over that of the v_(pa + jpm/e),
-/// j < e/p, where e is a power of p. The result is 1 at each level that does not divide m/e.
-Product distribute(const Product& product, unsigned m, unsigned p, unsigned e) {
-  Product result;
-  for (const auto& [a, exponent] : product) {
-    for (unsigned j = 0; j < e; ++j) result[(a + j * (m / e)) % m] += exponent;
-    for (unsigned j = 0; j < e / p; ++j) result[p * (a + j * (m / e)) % m] -= exponent;
-  }
-  return result;
-}
-
-/// Offers words that are roots of unity at every unfactored level, while `take` returns true.
-template <class Take>
-void offer_products(unsigned m, const std::vector<Unfactored>& rest, Take take) {
-  if (!take(Product{{0, 1}})) return;
-  for (const unsigned d : divisors(m)) {
-    const auto good = telescope_steps(d, 2);
-    if (d == 1 || !good) continue;
-    Product half_orbit;
-    for (unsigned j = 0, a = m / d; j < good->k; ++j, a = 2 * a % m) half_orbit[a] = 1;
-    if (!take(half_orbit)) return;
-  }
-  const auto reaches_all = [&](unsigned e) {
-    return std::ranges::all_of(rest,
-                               [&](const Unfactored& u) { return m / e % odd_part(u.d) != 0; });
-  };
-  for (const unsigned e : divisors(m)) {
-    const std::vector<unsigned> primes = prime_divisors(e);
-    const auto is_spare = [&](unsigned p) { return reaches_all(e / p); };
-    if (!reaches_all(e) || std::ranges::any_of(primes, is_spare)) continue;
-    for (unsigned a = 0; 2 * a <= m / e; ++a) {
-      Product product{{a, 1}};
-      for (const unsigned p : primes) {
-        unsigned power = p;
-        while (e / power % p == 0) power *= p;
-        product = distribute(product, m, p, power);
-      }
-      if (!take(product)) return;
-    }
-  }
-}
 
 /// The logarithms of a word at the known primes, then its sign at each cofactor.
 Vector row_of(const Product& product, const Problem& problem, const SylowSystem& system) {
@@ -85,19 +34,12 @@ Vector row_of(const Product& product, const Problem& problem, const SylowSystem&
 /// over a power of x, and the square of the product over an orbit a, 2a, 4a... is a power of 4.
 Word positive_word(const Vector& exponents, unsigned n) {
   const unsigned m = odd_part(n);
-  const auto folded = [m](unsigned a) { return std::min(a, m - a); };
+  const auto folded = [&](unsigned a) -> Integer { return exponents[a] + exponents[m - a]; };
   Word word{{Base{}, mod(exponents[0], 2)}};
-  std::vector<bool> seen(m);
-  for (unsigned start = 1; 2 * start < m; ++start) {
-    std::map<unsigned, Integer> orbit;
+  for (const std::vector<unsigned>& orbit : folded_orbits(m)) {
     Integer deficit = 0;
-    for (unsigned a = start; !seen[a]; a = folded(2 * a % m)) {
-      seen[a] = true;
-      orbit[a] = exponents[a] + exponents[m - a];
-      deficit = std::max<Integer>(deficit, -orbit[a]);
-    }
-    for (const auto& [a, exponent] : orbit)
-      word[Base{a * (n / m)}] = exponent + deficit + deficit % 2;
+    for (const unsigned a : orbit) deficit = std::max<Integer>(deficit, -folded(a));
+    for (const unsigned a : orbit) word[Base{a * (n / m)}] = folded(a) + deficit + deficit % 2;
   }
   return word;
 }
@@ -126,7 +68,7 @@ Outcome lift(const Problem& problem) {
   if (std::ranges::any_of(problem.factors.rest, is_stuck)) return factors_needed(problem);
 
   Selection<Product> selection(moduli, minus_one);
-  offer_products(m, problem.factors.rest, [&](const Product& product) {
+  offer_words(m, problem.factors.rest, [&](const Product& product) {
     return selection.offer(product, row_of(product, problem, system));
   });
   const std::optional<Vector> y = selection.solve();

@@ -32,7 +32,7 @@ class Committed(Case):
     def test_reach_past_the_tables(self):
         self.generate("1207..3999", "--odd", "-o", "out", status=1)
         paths = list((self.dir / "out").iterdir())
-        self.assertGreaterEqual(len(paths), 1212)
+        self.assertGreaterEqual(len(paths), 1218)
         self.assertLess(max(path.stat().st_size for path in paths), 200_000)
         self.assertNotIn("degree 3", self.verify(*paths).stdout)
 

@@ -88,8 +88,12 @@ TEST_CASE("the closed form has the fewest steps that it allows", "[methods]") {
 }
 
 TEST_CASE("the lift works with factors hidden from it", "[methods]") {
-  const auto [n, hidden] = GENERATE(table<unsigned, std::vector<unsigned>>(
-      {{213, {213}}, {225, {225}}, {225, {75, 225}}, {189, {63, 189}}, {198, {99, 198}}}));
+  const auto [n, hidden] = GENERATE(table<unsigned, std::vector<unsigned>>({{213, {213}},
+                                                                            {225, {225}},
+                                                                            {225, {75, 225}},
+                                                                            {189, {63, 189}},
+                                                                            {198, {99, 198}},
+                                                                            {255, {85, 255}}}));
   Problem problem;
   problem.n = n;
   problem.factors = Factoriser().known(n);
