@@ -11,6 +11,7 @@ namespace quadinv {
 namespace {
 
 constexpr int max_nesting = 8;
+constexpr std::size_t max_factors = 600'000;
 constexpr std::size_t max_exponent_bits = std::size_t{1} << 26;  // in one row, all told
 
 Token::Kind kind_at(Tokens tokens, std::size_t i) {
@@ -73,6 +74,7 @@ class Parser {
     Decomposition terms;
     while (at_bare_two() || (peek() == Token::open && peek(1) != Token::word)) {
       std::ranges::move(factor(depth), std::back_inserter(terms));
+      if (terms.size() > max_factors) fail("the product is past the limit of 600000 factors");
       while (skip(Token::times)) {  // A sign may end one line and begin the next.
       }
       if (peek() == Token::punctuation && tokens_[at_].text == "." && starts_base(tokens_, at_ + 1))

@@ -174,18 +174,18 @@ std::string to_ascii_mathematics(string_view text) {
   std::string ascii;
   bool raised = false;
   while (!text.empty()) {
-    std::size_t size = 1;
+    std::size_t size = 1;  // of a run of ASCII, or of one other character
+    while (size < text.size() && ((text[0] | text[size]) & 0x80) == 0) ++size;
     while (size < text.size() && (text[size] & 0xC0) == 0x80) ++size;
     const string_view character = text.substr(0, size);
     text.remove_prefix(size);
-    const auto digit =
-        size == 1 ? 10 : std::ranges::find(superscripts, character) - superscripts.begin();
+    const auto digit = std::ranges::find(superscripts, character) - superscripts.begin();
     if (raised != (digit < 10)) ascii += raised ? "}" : "^{";
     raised = digit < 10;
     if (raised) {
       ascii += static_cast<char>('0' + digit);
     } else {
-      ascii += size > 1 && forms.contains(character) ? forms.at(character) : character;
+      ascii += forms.contains(character) ? forms.at(character) : character;
     }
   }
   return raised ? ascii + "}" : ascii;

@@ -1,6 +1,6 @@
-"""Measures quadinv beside PARI/GP in one run, then its scaling and its worst inputs.
+"""Measures quadinv beside PARI/GP in one run, then its scaling, --short and its worst inputs.
 
-Usage: bench.py BIN [peer] [scaling] [limits]. Prints Markdown tables.
+Usage: bench.py BIN [peer] [scaling] [short] [limits]. Prints Markdown tables.
 """
 import os
 import resource
@@ -17,7 +17,7 @@ os.environ["QUADINV_BUILD"] = str(BIN.parent)
 sys.dont_write_bytecode = True
 sys.path.append(str(HERE.parent / "cli"))
 from extremes import past_limits, within_limits  # noqa: E402
-from harness import CERTIFICATES, GENERATE, VERIFY, load  # noqa: E402
+from harness import CERTIFICATES, GENERATE, VERIFY, length, load  # noqa: E402
 
 Command = list[object]
 
@@ -94,7 +94,7 @@ def peer() -> None:
 def scaling() -> None:
     paths = [os.path.relpath(path, CERTIFICATES) for path in odd_certificates()]
     verify_there = ["env", "-C", CERTIFICATES, VERIFY]
-    once, tenfold = best_of(3, [*verify_there, *paths], [*verify_there, *paths * 10])
+    once, tenfold = best_of(7, [*verify_there, *paths], [*verify_there, *paths * 10])
     print(f"{len(paths)} files: {once}. {10 * len(paths)} files: {tenfold}, "
           f"which is {tenfold.seconds / once.seconds:.1f} times the time.\n")
     print("| n | Method | generate | verify |\n|---|---|---|---|")
@@ -103,6 +103,18 @@ def scaling() -> None:
         made, checked = best_of(1 if n > 10**6 else 3, [GENERATE, n, "--method", method, "-o", "out"],
                                 [VERIFY, f"out/n{n:04}.json"])
         print(f"| {n} | {method} | {made} | {checked} |", flush=True)
+
+
+def short() -> None:
+    print("| `--short` | Steps | Cost |\n|---|---|---|")
+    for degree in (2, 3):
+        costs = {n: measure([GENERATE, n, "--short", "--degree", degree, "-o", "out"]) for n in range(3, 41)}
+        slowest = max(costs, key=costs.__getitem__)
+        most = Cost(costs[slowest].seconds, max(cost.megabytes for cost in costs.values()))
+        print(f"| Any n up to 40, degree {degree} (the slowest is {slowest}) | optimal | at most {most} |", flush=True)
+    for n in (127, 203, 233):
+        cost = measure([GENERATE, n, "--short", "-o", "out"])
+        print(f"| n = {n} | {length(load(f'out/n{n:04}.json'))} | {cost} |", flush=True)
 
 
 def limits() -> None:
@@ -119,7 +131,7 @@ def limits() -> None:
 
 
 if __name__ == "__main__":
-    parts = {"peer": peer, "scaling": scaling, "limits": limits}
+    parts = {"peer": peer, "scaling": scaling, "short": short, "limits": limits}
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         for part in sys.argv[2:] or parts:
