@@ -1,6 +1,7 @@
 #include "arithmetic/flint.hpp"
 
 #include <flint/fmpz_mat.h>
+#include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
@@ -23,10 +24,30 @@ auto init(fmpz* x, const Integer& value) {
   return owner(x, fmpz_clear);
 }
 
+/// The same form in machine words, for the many small systems over Z/2^alpha.
+Matrix small_howell_form(const Matrix& rows, slong width, ulong modulus) {
+  nmod_mat_t A;
+  nmod_mat_init(A, std::max<slong>(std::ssize(rows), width), width, modulus);
+  const auto own = owner(A, nmod_mat_clear);
+  for (slong i = 0; i < std::ssize(rows); ++i)
+    for (slong j = 0; j < width; ++j) nmod_mat_entry(A, i, j) = mod_word(rows[i][j], modulus);
+  const slong rank = nmod_mat_howell_form(A);
+  Matrix form(width, Vector(width));
+  for (slong i = 0; i < rank; ++i) {
+    slong pivot = 0;
+    while (pivot < width && nmod_mat_entry(A, i, pivot) == 0) ++pivot;
+    for (slong j = pivot; j < width; ++j)
+      if (nmod_mat_entry(A, i, j) != 0) form[pivot][j] = nmod_mat_entry(A, i, j);
+  }
+  return form;
+}
+
 }  // namespace
 
 Matrix howell_form(const Matrix& rows, std::size_t columns, const Integer& modulus) {
   const auto width = static_cast<slong>(columns);
+  if (bit_length(modulus) < 32 && divides(modulus, two_to(32)))
+    return small_howell_form(rows, width, modulus.get_ui());
   fmpz_mat_t A;
   fmpz_mat_init(A, std::max<slong>(std::ssize(rows), width), width);  // FLINT needs rows >= columns
   const auto own_A = owner(A, fmpz_mat_clear);

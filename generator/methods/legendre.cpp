@@ -36,8 +36,11 @@ std::optional<std::vector<Base>> identity_pattern(unsigned n,
   for (unsigned a = 5; a + 2 <= n && found.size() < primes.size(); a += 2) {
     const Integer value = Base{a}.value();
     std::vector<std::size_t> non_residues;
-    for (std::size_t j = 0; j < primes.size() && non_residues.size() < 2; ++j)
-      if (jacobi(value, primes[j].q) == -1) non_residues.push_back(j);
+    for (std::size_t j = 0; j < primes.size() && non_residues.size() < 2; ++j) {
+      if (jacobi(value, primes[j].q) != -1) continue;
+      non_residues.push_back(j);
+      if (found.contains(j)) break;
+    }
     if (non_residues.size() == 1 && found.try_emplace(non_residues[0], Base{a}).second)
       bases.push_back(Base{a});
   }

@@ -108,11 +108,13 @@ def scaling() -> None:
 def short() -> None:
     print("| `--short` | Steps | Cost |\n|---|---|---|")
     for degree in (2, 3):
-        costs = {n: measure([GENERATE, n, "--short", "--degree", degree, "-o", "out"]) for n in range(3, 41)}
-        slowest = max(costs, key=costs.__getitem__)
-        most = Cost(costs[slowest].seconds, max(cost.megabytes for cost in costs.values()))
-        print(f"| Any n up to 40, degree {degree} (the slowest is {slowest}) | optimal | at most {most} |", flush=True)
-    for n in (127, 203, 233):
+        dimensions = [n for n in range(3, 41) if degree == 3 or n % 4 != 0]
+        costs = {n: measure([GENERATE, n, "--short", "--degree", degree, "-o", "out"]) for n in dimensions}
+        optimal = sum(load(f"out/n{n:04}.json")["method"] == "exhaustive" for n in dimensions)
+        most = Cost(max(costs.values()).seconds, max(cost.megabytes for cost in costs.values()))
+        print(f"| Each n up to 40, degree {degree} | optimal for {optimal} of {len(dimensions)} "
+              f"| at most {most} |", flush=True)
+    for n in (127, 203):
         cost = measure([GENERATE, n, "--short", "-o", "out"])
         print(f"| n = {n} | {length(load(f'out/n{n:04}.json'))} | {cost} |", flush=True)
 

@@ -24,8 +24,9 @@ Vector combine(const Matrix& rows, const Vector& y, const Vector& moduli) {
 
 TEST_CASE("the solver agrees with enumeration", "[arithmetic]") {
   std::mt19937 random(1);
-  const Vector moduli{8, 4, 6};
-  const auto random_row = [&] { return Vector{random() % 8, random() % 4, random() % 6}; };
+  const unsigned last = GENERATE(6, 2);  // Powers of 2 take a faster path.
+  const Vector moduli{8, 4, last};
+  const auto random_row = [&] { return Vector{random() % 8, random() % 4, random() % last}; };
   for (int trial = 0; trial < 200; ++trial) {
     const Matrix rows{random_row(), random_row()};
     const Vector target = random_row();
