@@ -75,14 +75,14 @@ def peer() -> None:
     generate = [GENERATE, "--jobs", 2, "--method", "legendre", "-o", "out"]
     closed = closed_form(100003)
     works: list[tuple[str, int, Command, Command]] = [
-        (f"Verify the {len(docs)} committed odd n up to 1206, one thread", 7, [VERIFY, *paths],
+        (f"Verify the {len(docs)} committed odd n up to 1206, one thread", 15, [VERIFY, *paths],
          gp("verify.gp", docs, "apply(verified, C)", 1)),
-        (f"Generate and check the {len(factored)} that are factored, two threads", 7,
+        (f"Generate and check the {len(factored)} that are factored, two threads", 15,
          [*generate, ",".join(str(doc["n"]) for doc in factored)],
          gp("generate.gp", [doc | {"terms": []} for doc in factored], "parapply(generated, C)", 2)),
         ("Generate odd 33..249 with no table, two threads", 3, [*generate, "33..249", "--odd", "--no-table"],
          gp("factor.gp", [], "generated_unaided([n | n <- [33..249], n % 2])", 2)),
-        ("Verify the closed form for n = 100003", 7, [VERIFY, closed],
+        ("Verify the closed form for n = 100003", 45, [VERIFY, closed],
          gp("closed.gp", [load(closed)], "apply(verified, C)", 1)),
     ]
     print("| Work | quadinv | PARI/GP | Times as fast |\n|---|---|---|---|")
