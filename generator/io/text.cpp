@@ -2,6 +2,7 @@
 
 #include <iconv.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -57,12 +58,16 @@ std::string read_bytes(const std::string& path) {
 
 std::string decode_text(const std::string& bytes) {
   const char* wide = wide_encoding(bytes);
-  std::optional<std::string> decoded = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+  const bool ascii =
+      wide == nullptr && std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; });
+  std::optional<std::string> decoded =
+      ascii ? bytes : to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
   if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "WINDOWS-1252");
   if (!decoded || decoded->find('\0') != std::string::npos)
     throw Rejection("is not text in UTF-8, UTF-16 or Windows-1252; if it is compressed, unpack it");
   std::string_view rest = *decoded;
   while (rest.starts_with("\xEF\xBB\xBF"sv)) rest.remove_prefix(3);
+  if (rest.find('\r') == std::string_view::npos) return std::string(rest);
   std::string text;
   text.reserve(rest.size());
   for (std::size_t i = 0; i < rest.size(); ++i) {
