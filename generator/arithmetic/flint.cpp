@@ -24,22 +24,31 @@ auto init(fmpz* x, const Integer& value) {
   return owner(x, fmpz_clear);
 }
 
-/// The same form in machine words, for the many small systems over Z/2^alpha.
+/// Moves each of the first `rank` rows of an echelon form to the row numbered by its pivot's
+/// column. `read(x, i, j)` sets x, which is 0, to the entry (i, j).
+template <class Read>
+Matrix by_pivot(slong rank, slong width, Read read) {
+  Matrix form(width, Vector(width));
+  for (slong i = 0; i < rank; ++i) {
+    Vector row(width);
+    for (slong j = 0; j < width; ++j) read(row[j], i, j);
+    const auto pivot =
+        std::ranges::find_if(row, [](const Integer& x) { return x != 0; }) - row.begin();
+    form[pivot] = std::move(row);
+  }
+  return form;
+}
+
+/// The Howell form in machine words, for the many small systems over Z/2^alpha.
 Matrix small_howell_form(const Matrix& rows, slong width, ulong modulus) {
   nmod_mat_t A;
   nmod_mat_init(A, std::max<slong>(std::ssize(rows), width), width, modulus);
   const auto own = owner(A, nmod_mat_clear);
   for (slong i = 0; i < std::ssize(rows); ++i)
     for (slong j = 0; j < width; ++j) nmod_mat_entry(A, i, j) = mod_word(rows[i][j], modulus);
-  const slong rank = nmod_mat_howell_form(A);
-  Matrix form(width, Vector(width));
-  for (slong i = 0; i < rank; ++i) {
-    slong pivot = 0;
-    while (pivot < width && nmod_mat_entry(A, i, pivot) == 0) ++pivot;
-    for (slong j = pivot; j < width; ++j)
-      if (nmod_mat_entry(A, i, j) != 0) form[pivot][j] = nmod_mat_entry(A, i, j);
-  }
-  return form;
+  return by_pivot(nmod_mat_howell_form(A), width, [&](Integer& x, slong i, slong j) {
+    if (nmod_mat_entry(A, i, j) != 0) x = nmod_mat_entry(A, i, j);  // Assigning 0 would allocate.
+  });
 }
 
 }  // namespace
@@ -60,15 +69,9 @@ Matrix howell_form(const Matrix& rows, std::size_t columns, const Integer& modul
       fmpz_mod(entry, entry, M);
     }
   }
-  const slong rank = fmpz_mat_howell_form_mod(A, M);
-  Matrix form(columns, Vector(columns));
-  for (slong i = 0; i < rank; ++i) {
-    slong pivot = 0;
-    while (pivot < width && fmpz_is_zero(fmpz_mat_entry(A, i, pivot)) != 0) ++pivot;
-    for (slong j = pivot; j < width; ++j)
-      fmpz_get_mpz(form[pivot][j].get_mpz_t(), fmpz_mat_entry(A, i, j));
-  }
-  return form;
+  return by_pivot(fmpz_mat_howell_form_mod(A, M), width, [&](Integer& x, slong i, slong j) {
+    fmpz_get_mpz(x.get_mpz_t(), fmpz_mat_entry(A, i, j));
+  });
 }
 
 std::vector<unsigned> primes_below(unsigned bound) {

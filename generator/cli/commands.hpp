@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "factor/factoriser.hpp"
+#include "model/problem.hpp"
 
 namespace quadinv {
 
@@ -42,7 +43,7 @@ struct GenerateOptions {
   std::string method;
   unsigned degree = 0;
   unsigned effort = 1;
-  unsigned log_bits = 192;
+  unsigned log_bits = max_log_bits;
   bool shortest = false;
   bool explain = false;
   bool resume = false;

@@ -72,10 +72,11 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
                  "the table)")
       ->type_name("K")
       ->transform(decimal(0, 1'000'000'000));
-  app.add_option("--log-bits", options.log_bits,
-                 "Largest prime for index calculus (default: 192 bits)")
+  app.add_option(
+         "--log-bits", options.log_bits,
+         "Largest prime for index calculus (default: " + std::to_string(max_log_bits) + " bits)")
       ->type_name("K")
-      ->transform(decimal(0, 192));
+      ->transform(decimal(0, max_log_bits));
   app.footer(R"(Examples:
   generate 37 --explain
   generate 33..249 --odd -o out

@@ -24,8 +24,9 @@ int run_survey(const SurveyOptions& options) {
               return [&all, found = survey(n, factoriser)] { all.push_back(found); };
             });
   std::ranges::sort(all, {}, &Findings::n);
-  if (options.file) write_atomically(*options.file, survey_csv(all));
-  std::cout << (options.csv ? survey_csv(all) : survey_summary(all));
+  const std::string csv = options.file || options.csv ? survey_csv(all) : "";
+  if (options.file) write_atomically(*options.file, csv);
+  std::cout << (options.csv ? csv : survey_summary(all));
   return 0;
 }
 

@@ -49,7 +49,8 @@ std::optional<Refusal> UnitGroup::prepare(unsigned count) {
                    "out of budget, so a decomposition may well exist: it needs logarithms mod a "
                    "prime of " +
                        std::to_string(bit_length(group.q)) + " bits, and --log-bits is " +
-                       std::to_string(problem_.log_bits) + " (at most 192)"};
+                       std::to_string(problem_.log_bits) + " (at most " +
+                       std::to_string(max_log_bits) + ")"};
   }
   for (Cyclic& group : groups_) {
     problem_.progress("logarithms at " + std::to_string(bit_length(group.q)) + " bits");

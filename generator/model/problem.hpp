@@ -11,6 +11,9 @@
 
 namespace quadinv {
 
+/// The largest prime, in bits, that index calculus can take.
+constexpr unsigned max_log_bits = 192;
+
 /// Told what long work is under way. It has no effect on any result.
 using Progress = std::function<void(const std::string&)>;
 
@@ -20,9 +23,9 @@ struct Problem {
   unsigned degree = 2;      // the highest allowed
   std::vector<Base> bases;  // the only ones allowed, unless empty
   Factorisation factors;
-  unsigned log_bits = 192;  // the largest q for index calculus
-  unsigned effort = 1;      // rounds of the search for a short decomposition
-  Decomposition to_beat;    // the shortest so far, if any
+  unsigned log_bits = max_log_bits;  // the largest q for index calculus
+  unsigned effort = 1;               // rounds of the search for a short decomposition
+  Decomposition to_beat;             // the shortest so far, if any
   Progress progress = [](const std::string&) {};
   std::ostream* explain = nullptr;  // receives the working
 

@@ -15,7 +15,7 @@ struct Request {
   std::string method;  // empty for the automatic choice
   bool shortest = false;
   unsigned effort = 1;
-  unsigned log_bits = 192;
+  unsigned log_bits = max_log_bits;
 };
 
 /// Throws Rejection if the target or a base is no permutation of GF(2^n).
