@@ -20,9 +20,13 @@ static bool off(int number) {
 
 # Besides each require(): conditions that decide a verdict, and the value that disables each.
 OTHER_CONDITIONS = {
-    "check.cpp": {
+    "bytes.cpp": {
         "c < ' '": "false",
         "c > '~'": "false",
+    },
+    "document.cpp": {},
+    "check.cpp": {},
+    "powers.cpp": {
         "(target + 1) % N == 0": "true",
         'doc.at("degree") == 2': "false",
         "n % 4 == 0": "true",
@@ -35,10 +39,14 @@ OTHER_CONDITIONS = {
         "last > max_n": "false",
         "proof.settles_n": "true",
         "unreadable > 0": "false",
-        "proved == files.size()": "true",
+        "failed == 0": "true",
         "missing.empty()": "true",
         "files.empty()": "false",
-        "!std::cout": "false",
+        "paths.empty()": "false",
+        "n % 2 == 0": "true",
+        "odd && run.wanted.empty()": "false",
+        "!error.empty()": "false",
+        "!std::cout.flush()": "false",
     },
 }
 
@@ -63,7 +71,7 @@ def instrument(name: str, mutants: list[str]) -> str:
 
 def tests_pass(folder: Path, mutant: int) -> bool:
     environment = os.environ | {"QUADINV_BUILD": str(folder), "QUADINV_MUTANT": str(mutant)}
-    command = [sys.executable, "-B", ROOT / "tests/cli/test_verify.py", "--failfast"]
+    command = [sys.executable, "-B", str(ROOT / "tests/cli/test_verify.py"), "--failfast"]
     return subprocess.run(command, env=environment, capture_output=True).returncode == 0
 
 

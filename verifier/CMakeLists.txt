@@ -7,16 +7,16 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 include(GNUInstallDirs)
 
-find_package(nlohmann_json 3.11 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
-find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+include(library.cmake)
+import_library(gmp gmp.h)
+import_library(gmpxx gmpxx.h lib::gmp)
 
-add_library(verifier STATIC check.cpp)
+add_library(verifier STATIC bytes.cpp document.cpp check.cpp powers.cpp)
 target_compile_features(verifier PUBLIC cxx_std_20)
 target_include_directories(verifier INTERFACE .)
-target_link_libraries(verifier PUBLIC nlohmann_json::nlohmann_json OpenSSL::Crypto
-                                      ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+target_link_libraries(verifier PUBLIC nlohmann_json::nlohmann_json OpenSSL::Crypto lib::gmpxx)
 
 add_executable(verify main.cpp)
 target_compile_definitions(verify PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")

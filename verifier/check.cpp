@@ -1,81 +1,14 @@
-// Reads top to bottom: bytes, document, hash, work, claim. Throughout, N = 2^n - 1.
-#include "check.hpp"
-
-#include <gmpxx.h>
+// The order of the checks, and the rules that all claims share.
 #include <openssl/sha.h>
 
-#include <algorithm>
 #include <array>
-#include <cmath>
-#include <nlohmann/json.hpp>
-#include <set>
-#include <vector>
 
-static_assert(__GNU_MP_RELEASE >= 60200, "mpz_probab_prime_p runs BPSW only since GMP 6.2");
+#include "check.hpp"
 
 namespace verifier {
-namespace {
-using nlohmann::json, std::size_t, std::string, std::string_view, std::to_string;
 
-constexpr int max_depth = 5;           // certificate, terms, term, a, pair
-constexpr long max_items = 2'000'000;  // commas and opening brackets
-constexpr size_t max_digits = 400'000;
-constexpr size_t max_modulus = 1 << 24;
-constexpr double max_work = 3e10;
-
-// Every refusal goes through here.
 void require(bool condition, string_view subject, string_view complaint) {
   if (!condition) throw std::runtime_error(string(subject) + " " + string(complaint));
-}
-
-// ---- Bytes. A certificate is ASCII, stored as UTF-8, UTF-16 or UTF-32, with or without a BOM.
-
-string decode(const string& bytes) {
-  require(bytes.size() <= max_bytes, "the file", "is past the limit of 32 MiB");
-  const auto zero = [&](size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
-  const bool big_endian = zero(0) || bytes.starts_with("\xFE\xFF");
-  size_t width = big_endian || zero(1) || bytes.starts_with("\xFF\xFE") ? 2 : 1;
-  if (width == 2 && (big_endian ? zero(0) && zero(1) : zero(2) && zero(3))) width = 4;
-  require(bytes.size() % width == 0, "the file", "ends inside a UTF-16 or UTF-32 character");
-  string text;
-  for (size_t at = bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0; at < bytes.size(); at += width) {
-    size_t c = 0;
-    for (size_t i = 0; i < width; ++i)
-      c = c << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? i : width - 1 - i)]);
-    if (at == 0 && c == 0xFEFF) continue;
-    if ((c < ' ' || c > '~') && c != '\t' && c != '\n' && c != '\r')
-      require(false, "byte " + to_string(at), "is a NUL, control or non-ASCII character");
-    text += static_cast<char>(c);
-  }
-  return text;
-}
-
-// ---- Document. The library would keep the last of two equal keys, so a first pass looks for them.
-
-json parse(const string& text) {
-  require(!text.empty(), "the file", "is empty");
-  const auto is_item = [](char c) { return c == ',' || c == '[' || c == '{'; };
-  require(std::ranges::count_if(text, is_item) <= max_items, "the file",
-          "is past the limit of 2000000 items");
-  std::array<std::set<string>, max_depth + 2> keys;  // of the open object at each depth
-  string last = "the start";
-  const auto watch = [&](int depth, json::parse_event_t event, const json& value) {
-    if (event == json::parse_event_t::object_start || event == json::parse_event_t::array_start) {
-      require(depth < max_depth, last, "is nested past the limit of 5 levels");
-      keys.at(depth + 1).clear();
-    } else if (event == json::parse_event_t::key) {
-      last = "member " + quote(value.get<string>().substr(0, 40));
-      require(keys.at(depth).insert(value.get<string>()).second, last, "is repeated");
-      require(keys.at(depth).size() <= 100, last, "is one of more than 100 in its object");
-    }
-    return false;  // This pass keeps nothing.
-  };
-  try {
-    std::ignore = json::parse(text, watch);
-  } catch (const json::exception& error) {
-    require(false, "not JSON after " + last + ":", quote(string(error.what()).substr(0, 200)));
-  }
-  return json::parse(text);
 }
 
 void expect_members(const json& object, const string& where, const std::set<string>& names) {
@@ -88,7 +21,7 @@ void expect_members(const json& object, const string& where, const std::set<stri
 // The library makes a float of 37.0 and of 2^64 + 37: neither passes.
 size_t expect_integer(const json& value, string_view where, size_t least, size_t most) {
   require(value.is_number_unsigned(), where, "must be an integer: no sign, point or overflow");
-  const std::uint64_t x = value;
+  const auto x = value.get<json::number_unsigned_t>();
   if (x < least) require(false, where, "must be at least " + to_string(least));
   if (x > most) require(false, where, "must be at most " + to_string(most));
   return x;
@@ -102,205 +35,34 @@ void expect_word(const json& value, string_view where, string_view alphabet, siz
   require(word.find_first_not_of(alphabet) == string::npos, where, "has a forbidden character");
 }
 
-// A positive decimal string. GMP alone would skip spaces.
-void expect_decimal(const json& value, string_view where) {
-  expect_word(value, where, "0123456789", max_digits);
-  require(value.get_ref<const string&>()[0] != '0', where, "must not start with 0");
-}
-
-void expect_term(const json& term, const string& where, size_t n, size_t degree) {
-  expect_members(term, where, {"a", "exponent"});
-  expect_decimal(term.at("exponent"), where + ".exponent");
-  const string list = where + ".a";
-  require(term.at("a").is_array(), list, "must be an array");
-  require(!term.at("a").empty(), list, "is empty");
-  for (const json& base : term.at("a")) {
-    if (base.is_array()) {
-      require(degree == 3, list, "has a cubic base, but degree is 2");
-      require(base.size() == 2, list, "has a pair that is not of length 2");
-      expect_integer(base.at(1), list, 1, expect_integer(base.at(0), list, 2, n - 1) - 1);
-    } else {
-      expect_integer(base, list, 0, n - 1);
-    }
-  }
-}
-
-void check_shape(const json& doc) {
-  require(doc.is_object(), "the certificate", "must be an object");
-  require(doc.value("format", json()) == "quadinv/1", "format", "must be quadinv/1");
-  const bool impossible = doc.value("claim", json()) == "impossible";
-  std::set<string> names{"format", "claim", "n", "target", "degree", "method", "sha256"};
-  if (impossible) names.insert("modulus");
-  if (!impossible) names.insert({"factors", "factors_complete", "terms"});
-  expect_members(doc, "the certificate", names);
-  const size_t n = expect_integer(doc.at("n"), "n", 2, max_n);
-  const size_t degree = expect_integer(doc.at("degree"), "degree", 2, impossible ? 2 : 3);
-  const json& target = doc.at("target");
-  const bool negative = target.is_string() && target.get<string>().starts_with('-');
-  expect_decimal(negative ? json(target.get<string>().substr(1)) : target, "target");
-  expect_word(doc.at("method"), "method", "abcdefghijklmnopqrstuvwxyz0123456789-", 40);
-  expect_word(doc.at("sha256"), "sha256", "0123456789abcdef", 64);
-  if (impossible) return expect_decimal(doc.at("modulus"), "modulus");
-
-  require(doc.at("claim") == "decomposition", "claim", "must be decomposition or impossible");
-  require(doc.at("factors_complete").is_boolean(), "factors_complete", "must be true or false");
-  require(doc.at("factors").is_array(), "factors", "must be an array");
-  for (size_t i = 0; const json& factor : doc.at("factors")) {
-    const string where = "factors[" + to_string(i++) + "]";
-    expect_members(factor, where, {"q", "power"});
-    expect_decimal(factor.at("q"), where + ".q");
-    expect_integer(factor.at("power"), where + ".power", 1, n);
-  }
-  require(doc.at("terms").is_array(), "terms", "must be an array");
-  require(!doc.at("terms").empty(), "terms", "is empty");
-  for (size_t i = 0; const json& term : doc.at("terms"))
-    expect_term(term, "terms[" + to_string(i++) + "]", n, degree);
-}
-
-// ---- Hash. With only ASCII words and small integers left, dump() is the RFC 8785 form.
-
-void check_hash(json& doc) {
-  const string stated = doc.at("sha256");
-  doc.erase("sha256");
-  const string form = doc.dump();
+static string sha256(const string& text) {
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
-  SHA256(reinterpret_cast<const unsigned char*>(form.data()), form.size(), digest.data());
+  const auto* data = reinterpret_cast<const unsigned char*>(text.data());
+  if (SHA256(data, text.size(), digest.data()) == nullptr) throw std::runtime_error("no SHA-256");
   string hex;
   for (const unsigned char byte : digest)
     hex += {"0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
-  require(hex == stated, "sha256", "does not match the content");
+  return hex;
 }
-
-// ---- Work, estimated from sizes alone. A unit is roughly one operation on a machine word.
-
-double work(const json& doc) {
-  const auto bits = [](const json& s) { return 3.33 * double(s.get_ref<const string&>().size()); };
-  const auto multiplication = [](double size) { return 30 + 4 * std::pow(size / 64, 1.6); };
-  const double n = doc.at("n");
-  double sum = 0;
-  if (doc.contains("modulus")) {
-    const double m = std::stod(doc.at("modulus").get<string>().substr(0, 9));
-    return m > max_modulus ? 0 : 5 * m * std::min(n, m);  // A larger one is refused at once.
-  }
-  for (const json& factor : doc.at("factors"))
-    sum += 4 * bits(factor.at("q")) * multiplication(bits(factor.at("q"))) + multiplication(n);
-  for (const json& term : doc.at("terms")) {
-    sum += (bits(term.at("exponent")) + 4) * multiplication(n);
-    for (const json& base : term.at("a")) sum += double(base.size()) * n / 32;
-  }
-  return sum;
-}
-
-// ---- Claim.
-
-mpz_class number(const json& decimal) { return mpz_class(decimal.get<string>(), 10); }
-
-void check_factors(const json& doc, const mpz_class& N) {
-  mpz_class rest = N;
-  mpz_class previous = 1;
-  for (size_t i = 0; const json& factor : doc.at("factors")) {
-    const string where = "factors[" + to_string(i++) + "]";
-    const mpz_class q = number(factor.at("q"));
-    require(q > previous, where, "must exceed 1 and the prime before it");
-    for (size_t k = 0; k < factor.at("power").get<size_t>(); ++k) {
-      require(rest % q == 0, where, "does not divide 2^n-1");
-      rest /= q;
-    }
-    require(mpz_probab_prime_p(q.get_mpz_t(), 24) != 0, where, "is not prime");  // 24: BPSW alone
-    previous = q;
-  }
-  if (doc.at("factors_complete") == true)
-    require(rest == 1, "factors_complete", "is true, but the product is not 2^n-1");
-}
-
-// The product of a term's bases mod N, by shifts: x (2^a + 1) = (x << a) + x, and 2^n = 1.
-mpz_class product_of_bases(const json& bases, size_t n) {
-  mpz_class x = 1;
-  mpz_class part;
-  for (const json& base : bases) {
-    part = x << (base.is_array() ? base.at(0) : base).get<size_t>();
-    if (base.is_array()) part += x << base.at(1).get<size_t>();
-    part += x;
-    x.swap(part);
-    while ((part = x >> n) != 0) {
-      mpz_tdiv_r_2exp(x.get_mpz_t(), x.get_mpz_t(), n);
-      x += part;
-    }
-  }
-  return x;
-}
-
-// Returns the number of nonlinear steps. With g the gcd of the exponents, the product of the
-// b^e is (the product of the b^(e/g))^g: one long power in place of one for each term.
-mpz_class check_product(const json& terms, size_t n, const mpz_class& N, const mpz_class& target) {
-  const auto power = [&](mpz_class x, const mpz_class& e) {
-    mpz_powm(x.get_mpz_t(), x.get_mpz_t(), e.get_mpz_t(), N.get_mpz_t());
-    return x;
-  };
-  mpz_class g = 0;
-  for (const json& term : terms) g = gcd(g, number(term.at("exponent")));
-  mpz_class product = 1;
-  mpz_class steps = 0;
-  for (const json& term : terms) {
-    const mpz_class e = number(term.at("exponent"));
-    const json& bases = term.at("a");
-    product = product * power(product_of_bases(bases, n), e / g) % N;
-    steps += e * std::count_if(bases.begin(), bases.end(), [](const json& a) { return a != 0; });
-  }
-  require((power(product, g) - target) % N == 0, "terms", "do not multiply to the target");
-  return steps;
-}
-
-// Finds every residue mod m that a product of quadratic bases can have.
-void check_impossible(const mpz_class& modulus, size_t n, const mpz_class& N, const mpz_class& D) {
-  require(modulus <= max_modulus, "modulus", "is past the limit of 2^24");
-  require(N % modulus == 0, "modulus", "does not divide 2^n-1");
-  const std::uint64_t m = modulus.get_ui();
-  std::set<std::uint64_t> distinct;
-  for (std::uint64_t a = 0, power = 1; a < n; ++a, power = 2 * power % m)
-    distinct.insert((power + 1) % m);
-  const std::vector<std::uint64_t> bases(distinct.begin(), distinct.end());
-  std::vector<bool> reached(m);
-  std::vector<std::uint64_t> pending{1};
-  while (!pending.empty()) {
-    const std::uint64_t x = pending.back();
-    pending.pop_back();
-    for (const std::uint64_t base : bases) {
-      if (!reached[x * base % m]) pending.push_back(x * base % m);
-      reached[x * base % m] = true;
-    }
-  }
-  require(!reached[mpz_fdiv_ui(D.get_mpz_t(), m)], "modulus", "does not rule out the target");
-}
-
-}  // namespace
 
 Proof check(const string& bytes, bool limit_work) {
   json doc = parse(decode(bytes));
-  check_shape(doc);
-  check_hash(doc);
-  if (limit_work) require(work(doc) <= max_work, "the work", "is past the limit; see --unlimited");
+  require(doc.is_object(), "the certificate", "must be an object");
+  require(doc["format"] == "quadinv/1", "format", "must be quadinv/1");
+  check_power_shape(doc);
+  expect_word(doc.at("method"), "method", "abcdefghijklmnopqrstuvwxyz0123456789-", 40);
+  expect_word(doc.at("sha256"), "sha256", "0123456789abcdef", 64);
 
-  const size_t n = doc.at("n");
-  const mpz_class N = (mpz_class(1) << n) - 1;
-  const mpz_class target = number(doc.at("target"));
-  require(gcd(target, N) == 1, "target", "is not coprime to 2^n-1");
-  const bool inverse = (target + 1) % N == 0;
-  const string head = "n = " + to_string(n) + ", target " + target.get_str() +
-                      (inverse ? " (the inverse)" : " (not the inverse)") + ", degree " +
-                      doc.at("degree").dump() + ": ";
-  if (doc.at("claim") == "impossible") {
-    check_impossible(number(doc.at("modulus")), n, N, target);
-    return {head + "impossible, by modulus " + doc.at("modulus").get<string>(), n, false};
-  }
-  check_factors(doc, N);
-  string steps = check_product(doc.at("terms"), n, N, target).get_str();
-  if (steps.size() > 15)
-    steps = "about " + steps.substr(0, 1) + "." + steps[1] + "e" + to_string(steps.size() - 1);
-  const bool least_degree = doc.at("degree") == 2 || n % 4 == 0;
-  return {head + "decomposed in " + steps + " steps", n, inverse && least_degree};
+  // With only ASCII words and small integers left, dump() is the RFC 8785 form.
+  const string stated = doc.at("sha256");
+  doc.erase("sha256");
+  require(sha256(doc.dump()) == stated, "sha256", "does not match the content");
+
+  require(!limit_work || power_work(doc) <= 3e10, "the work", "is past the limit; see --unlimited");
+  return check_power_claim(doc);
 }
 
+// Untrusted text in double quotes, with everything but printable ASCII escaped.
 string quote(const string& text) {
   return json(text).dump(-1, ' ', true, json::error_handler_t::replace);
 }

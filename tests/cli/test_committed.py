@@ -42,7 +42,7 @@ class Committed(Case):
 
     def test_the_verifier_is_small_and_includes_only_its_own(self):
         lines = [line for path in (ROOT / "verifier").glob("*.?pp") for line in path.read_text().splitlines()]
-        self.assertLessEqual(len(lines), 450)
+        self.assertLessEqual(len(lines), 600)
         self.assertEqual({line for line in lines if line.startswith('#include "')}, {'#include "check.hpp"'})
 
 

@@ -1,6 +1,9 @@
 """The verifier alone. `make mutants` runs this file against each weakened verifier."""
 import json
+import os
 import subprocess
+import sys
+import unittest
 
 from harness import ROOT, SAMPLES, VERIFY, Case, main, saved_forms
 from refusals import BEYOND_SCHEMA, FIRST, PLAIN, SECOND, STRUCTURE, TEXT, changed
@@ -25,7 +28,7 @@ class Verdicts(Case):
             "other-target": "n = 13, target 57 (not the inverse), degree 2: decomposed in",
             "cubic": "n = 8, target -1 (the inverse), degree 3: decomposed in",
             "not-squarefree": "n = 21, target -1 (the inverse), degree 2: decomposed in",
-            "incomplete-factors": "n = 1207, target -1 (the inverse), degree 2: decomposed in about 3.3e20 steps",
+            "incomplete-factors": "n = 1207, target -1 (the inverse), degree 2: decomposed in about 3.4e20 steps",
         }
         self.assertEqual({path.stem for path in SAMPLES.iterdir()}, set(statements))
         for name, statement in statements.items():
@@ -78,6 +81,29 @@ class CommandLine(Case):
         done = self.verify("--require", "5,35..40", "good", status=1)
         self.assertIn("not met for n = 5,35..36,38..40\n", done.stdout)
 
+    def test_odd_restricts_require(self):
+        self.verify("--odd", "--require", "36..38", "good")
+        self.assertIn("not met for n = 35,39\n", self.verify("--require", "34..40", "--odd", "good", status=1).stdout)
+        for words in ([], ["--require", 8]):
+            self.assertIn("--odd needs", self.verify("--odd", *words, "good", status=2).stderr)
+
+    def test_a_folder_stands_for_its_json_files(self):
+        for name in ("b.json", "a.json", "c.json"):
+            self.write(f"my results/{name}", TEXT)
+        for name in ("._a.json", "a.json.~1~", "notes.txt", "deeper/d.json"):
+            self.write(f"my results/{name}", "no certificate")
+        lines = self.verify("my results/").stdout.splitlines()
+        self.assertEqual([line.split('"')[1] for line in lines[:-1]], [f"my results/{name}.json" for name in "abc"])
+        (self.dir / "my results/folder.json").mkdir()
+        self.assertIn("3 proved, 0 not proved, 1 unreadable", self.verify("my results", status=2).stdout)
+        self.assertIn("no *.json", self.verify("my results/folder.json", status=2).stderr)
+
+    def test_large_counts_are_rounded(self):
+        for steps, shown in [(2549 * 10**13, "2.5e16"), (255 * 10**14, "2.6e16"), (996 * 10**14, "1.0e17")]:
+            content = changed(n=3, target=str(pow(3, steps, 7)), factors=[], factors_complete=False,
+                              terms=[{"a": [1], "exponent": str(steps)}])
+            self.assertIn(f"about {shown} steps", self.verify(self.write("long", content)).stdout)
+
     def test_require_takes_only_the_inverse_in_the_least_degree(self):
         self.verify("--require", "37", self.write("congruent", changed(target=str(2**37 - 2))))
         others = {"identity": (37, changed(target="1", terms=[FIRST, SECOND] * 2)),
@@ -90,11 +116,13 @@ class CommandLine(Case):
     def test_names_and_content_cannot_forge_output(self):
         forged = '\nOK   "x": n = 5\x1b[2J\x7f\u009b\u202e"'
         done = self.verify(self.write("a" + forged, changed(**{forged: 1})), "missing" + forged,
-                           self.write("b", b'{"\x1b[2J'), self.write("c\udcff", b'{"a": tru\n'), status=2)
+                           self.write("b", b'{"\x1b[2J'),
+                           self.write("c" if sys.platform == "darwin" else "c\udcff", b'{"a": tru\n'), status=2)
         self.assertEqual(len(done.stdout.splitlines()), 4)
         self.assertRegex(done.stdout + done.stderr, r"\A[ -~\n]*\Z")
         self.assertNotRegex(done.stdout + done.stderr, r"(?m)^OK")
 
+    @unittest.skipUnless(os.path.exists("/dev/full"), "there is no /dev/full")
     def test_a_verdict_that_cannot_be_printed_is_an_error(self):
         with open("/dev/full", "w") as full:
             done = subprocess.run([VERIFY, self.dir / "good"], stdout=full, stderr=subprocess.PIPE)

@@ -1,0 +1,196 @@
+// The claims of quadinv/1, about power maps: shape, work and arithmetic. Throughout, N = 2^n - 1.
+#include <gmpxx.h>
+
+#include <cmath>
+#include <cstdint>
+
+#include "check.hpp"
+
+static_assert(__GNU_MP_VERSION * 100 + __GNU_MP_VERSION_MINOR >= 602, "BPSW came with GMP 6.2");
+
+namespace verifier {
+
+constexpr size_t max_digits = 400'000;
+constexpr size_t max_modulus = 1 << 24;
+
+// A positive decimal string. GMP alone would skip spaces.
+static void expect_decimal(const json& value, string_view where) {
+  expect_word(value, where, "0123456789", max_digits);
+  require(value.get_ref<const string&>()[0] != '0', where, "must not start with 0");
+}
+
+static void expect_term(const json& term, const string& where, size_t n, size_t degree) {
+  expect_members(term, where, {"a", "exponent"});
+  expect_decimal(term.at("exponent"), where + ".exponent");
+  const string list = where + ".a";
+  require(term.at("a").is_array(), list, "must be an array");
+  require(!term.at("a").empty(), list, "is empty");
+  for (const json& base : term.at("a")) {
+    if (base.is_array()) {
+      require(degree == 3, list, "has a cubic base, but degree is 2");
+      require(base.size() == 2, list, "has a pair that is not of length 2");
+      expect_integer(base.at(1), list, 1, expect_integer(base.at(0), list, 2, n - 1) - 1);
+    } else {
+      expect_integer(base, list, 0, n - 1);
+    }
+  }
+}
+
+static mpz_class number(const json& decimal) { return mpz_class(decimal.get<string>(), 10); }
+
+static void check_factors(const json& doc, const mpz_class& N) {
+  mpz_class rest = N;
+  mpz_class previous = 1;
+  for (size_t i = 0; const json& factor : doc.at("factors")) {
+    const string where = "factors[" + to_string(i++) + "]";
+    const mpz_class q = number(factor.at("q"));
+    require(q > previous, where, "must exceed 1 and the prime before it");
+    for (size_t k = 0; k < factor.at("power").get<size_t>(); ++k) {
+      require(rest % q == 0, where, "does not divide 2^n-1");
+      rest /= q;
+    }
+    require(mpz_probab_prime_p(q.get_mpz_t(), 24) != 0, where, "is not prime");  // 24: BPSW alone
+    previous = q;
+  }
+  if (doc.at("factors_complete") == true)
+    require(rest == 1, "factors_complete", "is true, but the product is not 2^n-1");
+}
+
+// The product of a term's bases mod N, by shifts: x (2^a + 1) = (x << a) + x, and 2^n = 1.
+static mpz_class product_of_bases(const json& bases, size_t n) {
+  mpz_class x = 1;
+  mpz_class part;
+  for (const json& base : bases) {
+    part = x << (base.is_array() ? base.at(0) : base).get<size_t>();
+    if (base.is_array()) part += x << base.at(1).get<size_t>();
+    part += x;
+    x.swap(part);
+    while ((part = x >> n) != 0) {
+      mpz_tdiv_r_2exp(x.get_mpz_t(), x.get_mpz_t(), n);
+      x += part;
+    }
+  }
+  return x;
+}
+
+// Returns the number of nonlinear steps. With g the gcd of the exponents, the product of the
+// b^e is (the product of the b^(e/g))^g: one long power in place of one for each term.
+static mpz_class check_product(const json& terms, size_t n, const mpz_class& N,
+                               const mpz_class& target) {
+  const auto power = [&](mpz_class x, const mpz_class& e) {
+    mpz_powm(x.get_mpz_t(), x.get_mpz_t(), e.get_mpz_t(), N.get_mpz_t());
+    return x;
+  };
+  mpz_class g = 0;
+  for (const json& term : terms) g = gcd(g, number(term.at("exponent")));
+  mpz_class product = 1;
+  mpz_class steps = 0;
+  for (const json& term : terms) {
+    const mpz_class e = number(term.at("exponent"));
+    const json& bases = term.at("a");
+    product = product * power(product_of_bases(bases, n), e / g) % N;
+    steps += e * std::count_if(bases.begin(), bases.end(), [](const json& a) { return a != 0; });
+  }
+  require((power(product, g) - target) % N == 0, "terms", "do not multiply to the target");
+  return steps;
+}
+
+// Finds every residue mod m that a product of quadratic bases can have.
+static void check_impossible(const mpz_class& modulus, size_t n, const mpz_class& N,
+                             const mpz_class& D) {
+  require(modulus <= max_modulus, "modulus", "is past the limit of 2^24");
+  require(N % modulus == 0, "modulus", "does not divide 2^n-1");
+  const std::uint64_t m = modulus.get_ui();
+  std::set<std::uint64_t> distinct;
+  for (std::uint64_t a = 0, power = 1; a < n; ++a, power = 2 * power % m)
+    distinct.insert((power + 1) % m);
+  const std::vector<std::uint64_t> bases(distinct.begin(), distinct.end());
+  std::vector<bool> reached(m);
+  std::vector<std::uint64_t> pending{1};
+  while (!pending.empty()) {
+    const std::uint64_t x = pending.back();
+    pending.pop_back();
+    for (const std::uint64_t base : bases) {
+      if (!reached[x * base % m]) pending.push_back(x * base % m);
+      reached[x * base % m] = true;
+    }
+  }
+  require(!reached[mpz_fdiv_ui(D.get_mpz_t(), m)], "modulus", "does not rule out the target");
+}
+
+// In full up to 15 digits, and rounded to two beyond.
+static string rounded(const mpz_class& x) {
+  const string digits = x.get_str();
+  if (digits.size() <= 15) return digits;
+  const string lead = to_string(std::stoi(digits.substr(0, 3)) + 5);
+  const size_t exponent = digits.size() + lead.size() - 4;
+  return "about " + lead.substr(0, 1) + "." + lead[1] + "e" + to_string(exponent);
+}
+
+void check_power_shape(const json& doc) {
+  const bool impossible = doc.value("claim", json()) == "impossible";
+  std::set<string> names{"format", "claim", "n", "target", "degree", "method", "sha256"};
+  if (impossible) names.insert("modulus");
+  if (!impossible) names.insert({"factors", "factors_complete", "terms"});
+  expect_members(doc, "the certificate", names);
+  const size_t n = expect_integer(doc.at("n"), "n", 2, max_n);
+  const size_t degree = expect_integer(doc.at("degree"), "degree", 2, impossible ? 2 : 3);
+  const json& target = doc.at("target");
+  const bool negative = target.is_string() && target.get<string>().starts_with('-');
+  expect_decimal(negative ? json(target.get<string>().substr(1)) : target, "target");
+  if (impossible) return expect_decimal(doc.at("modulus"), "modulus");
+
+  require(doc.at("claim") == "decomposition", "claim", "must be decomposition or impossible");
+  require(doc.at("factors_complete").is_boolean(), "factors_complete", "must be true or false");
+  require(doc.at("factors").is_array(), "factors", "must be an array");
+  for (size_t i = 0; const json& factor : doc.at("factors")) {
+    const string where = "factors[" + to_string(i++) + "]";
+    expect_members(factor, where, {"q", "power"});
+    expect_decimal(factor.at("q"), where + ".q");
+    expect_integer(factor.at("power"), where + ".power", 1, n);
+  }
+  require(doc.at("terms").is_array(), "terms", "must be an array");
+  require(!doc.at("terms").empty(), "terms", "is empty");
+  for (size_t i = 0; const json& term : doc.at("terms"))
+    expect_term(term, "terms[" + to_string(i++) + "]", n, degree);
+}
+
+// Estimated from sizes alone. A unit is roughly one operation on a machine word.
+double power_work(const json& doc) {
+  const auto bits = [](const json& s) { return 3.33 * double(s.get_ref<const string&>().size()); };
+  const auto multiplication = [](double size) { return 30 + 4 * std::pow(size / 64, 1.6); };
+  const double n = doc.at("n");
+  double sum = 0;
+  if (doc.contains("modulus")) {
+    const double m = std::stod(doc.at("modulus").get<string>().substr(0, 9));
+    return m > max_modulus ? 0 : 5 * m * std::min(n, m);  // A larger one is refused at once.
+  }
+  for (const json& factor : doc.at("factors"))
+    sum += 4 * bits(factor.at("q")) * multiplication(bits(factor.at("q"))) + multiplication(n);
+  for (const json& term : doc.at("terms")) {
+    sum += (bits(term.at("exponent")) + 4) * multiplication(n);
+    for (const json& base : term.at("a")) sum += double(base.size()) * n / 32;
+  }
+  return sum;
+}
+
+Proof check_power_claim(const json& doc) {
+  const size_t n = doc.at("n");
+  const mpz_class N = (mpz_class(1) << n) - 1;
+  const mpz_class target = number(doc.at("target"));
+  require(gcd(target, N) == 1, "target", "is not coprime to 2^n-1");
+  const bool inverse = (target + 1) % N == 0;
+  const string head = "n = " + to_string(n) + ", target " + target.get_str() +
+                      (inverse ? " (the inverse)" : " (not the inverse)") + ", degree " +
+                      doc.at("degree").dump() + ": ";
+  if (doc.at("claim") == "impossible") {
+    check_impossible(number(doc.at("modulus")), n, N, target);
+    return {head + "impossible, by modulus " + doc.at("modulus").get<string>(), n, false};
+  }
+  check_factors(doc, N);
+  const string steps = rounded(check_product(doc.at("terms"), n, N, target));
+  const bool least_degree = doc.at("degree") == 2 || n % 4 == 0;
+  return {head + "decomposed in " + steps + " steps", n, inverse && least_degree};
+}
+
+}  // namespace verifier
