@@ -1,13 +1,13 @@
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
-foreach(name flint ecm fplll mpfr gmpxx gmp)
-  string(TOUPPER ${name}_LIBRARY variable)
-  find_library(${variable} ${name} REQUIRED)
-  list(APPEND libraries ${${variable}})
-endforeach()
+import_library(mpfr mpfr.h lib::gmp)
+import_library(flint flint/flint.h lib::mpfr)
+import_library(ecm ecm.h lib::gmp)
+import_library(fplll fplll.h lib::mpfr)
 
 file(READ factor/table.txt FACTOR_TABLE)
 configure_file(factor/table_text.cpp.in table_text.cpp @ONLY)
@@ -23,8 +23,8 @@ add_library(generator STATIC ${sources} ${table_text})
 target_include_directories(generator PUBLIC .)
 # Fused multiply-adds would make the lattice search depend on the processor.
 target_compile_options(generator PRIVATE -ffp-contract=off)
-target_link_libraries(generator PUBLIC ${libraries} Threads::Threads
-                                PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto)
+target_link_libraries(generator PUBLIC lib::flint lib::ecm lib::fplll lib::gmpxx Threads::Threads
+                                PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto Iconv::Iconv)
 
 add_executable(generate ${command_line})
 target_compile_definitions(generate PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")

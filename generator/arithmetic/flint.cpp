@@ -1,5 +1,7 @@
 #include "arithmetic/flint.hpp"
 
+#include <flint/flint.h>
+#include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
@@ -117,7 +119,7 @@ Integer square_root_mod(const Integer& x, const Integer& p) {
   const auto own_root = init(root, 0);
   Integer result;
   if (fmpz_sqrtmod(root, square, prime) != 0) fmpz_get_mpz(result.get_mpz_t(), root);
-  return result;
+  return 2 * result < p ? result : Integer(p - result);  // FLINT does not say which root it takes.
 }
 
 bool is_irreducible(const Integer& f) {

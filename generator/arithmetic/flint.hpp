@@ -20,7 +20,7 @@ bool is_small_prime(std::uint64_t x);
 /// 1/x mod p, for x not divisible by the prime p.
 unsigned small_inverse(unsigned x, unsigned p);
 
-/// A square root of x mod the prime p, or 0 if there is none.
+/// The lesser square root of x mod the prime p, or 0 if there is none.
 Integer square_root_mod(const Integer& x, const Integer& p);
 
 /// Whether the polynomial over GF(2) whose coefficients are the bits of f is irreducible.

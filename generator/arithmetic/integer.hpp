@@ -3,7 +3,10 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
+#include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace quadinv {
@@ -75,10 +78,11 @@ inline bool is_probable_prime(const Integer& x) {
   return mpz_probab_prime_p(x.get_mpz_t(), 24) != 0;
 }
 
-/// In full up to 15 digits, then as "about 2.8e37".
+/// In full up to 15 digits, then rounded to the form "about 2.8e37".
 inline std::string approximate(const Integer& x) {
   std::string digits = x.get_str();
   if (digits.size() <= 15) return digits;
+  digits = Integer(x + 5 * power(10, digits.size() - 3)).get_str();
   return "about " + digits.substr(0, 1) + "." + digits[1] + "e" + std::to_string(digits.size() - 1);
 }
 

@@ -4,9 +4,12 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <iostream>
+#include <map>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -83,11 +86,13 @@ void work(Shared& shared, const std::vector<unsigned>& dimensions,
 void run_batch(const std::vector<unsigned>& dimensions, unsigned jobs, bool show_progress,
                const std::function<Finish(unsigned, const Progress&)>& job) {
   Shared shared;
-  std::vector<std::jthread> threads;
-  {
+  std::vector<std::thread> threads;
+  try {
     const DeferSignals inherited;
     while (threads.size() < std::min<std::size_t>(jobs, dimensions.size()))
       threads.emplace_back([&] { work(shared, dimensions, job); });
+  } catch (const std::system_error&) {
+    if (threads.empty()) throw;  // Fewer threads give the same result.
   }
   StatusLine status(show_progress);
   for (std::size_t done = 0; done < dimensions.size();) {
@@ -109,6 +114,7 @@ void run_batch(const std::vector<unsigned>& dimensions, unsigned jobs, bool show
     }
     if (done < dimensions.size()) status.show(text);
   }
+  for (std::thread& thread : threads) thread.join();
 }
 
 }  // namespace quadinv

@@ -47,12 +47,14 @@ struct GenerateOptions {
   bool shortest = false;
   bool explain = false;
   bool resume = false;
+  bool no_backup = false;
 };
 
 struct ImportOptions {
   std::string file;
   std::optional<std::string> folder;
   FactorOptions factors;
+  bool no_backup = false;
 };
 
 struct ExportOptions {
@@ -66,6 +68,7 @@ struct SurveyOptions {
   FactorOptions factors;
   bool csv = false;
   std::optional<std::string> file;
+  bool no_backup = false;
 };
 
 int run_generate(const GenerateOptions& options);

@@ -7,25 +7,22 @@
 #include "certificate/writer.hpp"
 #include "cli/batch.hpp"
 #include "cli/commands.hpp"
-#include "io/atomic_file.hpp"
+#include "cli/output.hpp"
 #include "io/text.hpp"
 #include "methods/methods.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
 #include "request/lists.hpp"
-#include "request/solve.hpp"
+#include "request/resume.hpp"
 
 namespace quadinv {
 namespace {
 namespace fs = std::filesystem;
 
-bool is_listed(const std::string& method, bool shortest) {
-  return std::ranges::count(methods(shortest), method, &Method::name) != 0;
-}
-
 Request to_request(const GenerateOptions& options) {
   const std::string& method = options.method;
-  if (!method.empty() && !is_listed(method, true) && !is_listed(method, false)) {
+  const Method* shortening = find_method(method, true);
+  if (!method.empty() && shortening == nullptr && find_method(method, false) == nullptr) {
     std::set<std::string_view> names;
     for (const bool shortest : {false, true})
       for (const Method& known : methods(shortest)) names.insert(known.name);
@@ -33,35 +30,27 @@ Request to_request(const GenerateOptions& options) {
     for (const std::string_view name : names) list.append(" ").append(name);
     throw UsageError("--method: " + quote(method, 60) + " is not one of" + list);
   }
-  if (options.shortest && !method.empty() && !is_listed(method, true))
+  if (options.shortest && !method.empty() && shortening == nullptr)
     throw UsageError("--method " + method +
                      " does not look for short decompositions: drop --short");
   return {Target(options.target),
           options.degree,
           options.bases ? parse_bases(*options.bases) : std::vector<Base>{},
           method,
-          options.shortest || method == "lattice" || method == "exhaustive",
+          options.shortest || (shortening != nullptr && shortening->search != Search::none),
           options.effort,
           options.log_bits};
 }
 
-/// Whether the file is a valid certificate that answers this problem.
-bool is_answered(const fs::path& file, const Problem& problem, const Request& request) try {
-  const Certificate stored = read_certificate(read_bytes(file));
-  const auto is_allowed = [&](const Base& base) {
-    return base.is_frobenius() || problem.bases.empty() ||
-           std::ranges::count(problem.bases, base) != 0;
-  };
-  const auto uses_allowed = [&](const Term& term) {
-    return std::ranges::all_of(term.bases, is_allowed);
-  };
-  return stored.n == problem.n && divides(problem.N(), stored.target - problem.target) &&
-         (stored.is_impossibility() ? problem.degree == 2 : stored.degree <= problem.degree) &&
-         (request.method.empty() || request.method == stored.method) &&
-         (!request.shortest || is_listed(stored.method, true)) &&
-         std::ranges::all_of(stored.terms, uses_allowed);
+/// The certificate in the file, if it is valid and the request allows it.
+std::optional<Certificate> stored_answer(const fs::path& file, const Problem& problem,
+                                         const Request& request) try {
+  if (!fs::is_regular_file(file)) return std::nullopt;
+  Certificate stored = read_certificate(read_bytes(file));
+  if (!fits(stored, problem, request)) return std::nullopt;
+  return stored;
 } catch (const std::runtime_error&) {
-  return false;
+  return std::nullopt;
 }
 
 /// What the user should know of a result, beyond the certificate.
@@ -73,9 +62,12 @@ std::string remarks(const Certificate& certificate, const Request& request) {
            std::to_string(certificate.modulus) + " shows\n";
   } else if (request.shortest) {
     text = head + approximate(length(certificate.terms)) + " steps, ";
+    const Method* method = find_method(unrestricted_label(certificate.method), true);
     if (is_optimal(certificate)) {
-      text += request.bases.empty() ? "optimal\n" : "optimal for these bases\n";
-    } else if (is_listed(certificate.method, true)) {
+      text += "optimal\n";
+    } else if (method != nullptr && method->search == Search::exact && !request.bases.empty()) {
+      text += "optimal for these bases\n";
+    } else if (method != nullptr) {
       text += "the shortest found (" + certificate.method + ")\n";
     } else {
       text += "not shortened: the search is past its budget; --explain says why\n";
@@ -103,14 +95,18 @@ int run_generate(const GenerateOptions& options) {
     std::ostringstream working;
     try {
       Problem problem = pose(n, request);
-      if (options.resume && is_answered(file, problem, request)) return [&] { ++kept; };
+      const std::optional<Certificate> stored =
+          options.resume ? stored_answer(file, problem, request) : std::nullopt;
+      if (stored && settles(*stored, problem, request)) return [&] { ++kept; };
       problem.progress = progress;
       if (options.explain) problem.explain = &(working << "n = " << n << '\n');
       const Certificate certificate = solve(std::move(problem), request, factoriser);
+      if (stored && (*stored == certificate || length(stored->terms) < length(certificate.terms)))
+        return [&] { ++kept; };
       return [&, file, json = to_json(certificate),
               notes = working.str() + remarks(certificate, request)] {
         std::cerr << notes;
-        if (options.folder) write_atomically(file, json);
+        if (options.folder) save_and_tell(file, json, options.no_backup);
         if (!options.folder) std::cout << json;
         ++written;
       };

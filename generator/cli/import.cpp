@@ -3,9 +3,9 @@
 
 #include "certificate/writer.hpp"
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "formula/diagnosis.hpp"
 #include "formula/rows.hpp"
-#include "io/atomic_file.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
 #include "model/limits.hpp"
@@ -65,7 +65,8 @@ int run_import(const ImportOptions& options) {
       const std::string name =
           file_stem(row.n) + (count > 1 ? "-" + std::to_string(count) : "") + ".json";
       if (options.folder)
-        write_atomically(std::filesystem::path(*options.folder) / name, to_json(certificate));
+        save_and_tell(std::filesystem::path(*options.folder) / name, to_json(certificate),
+                      options.no_backup);
       std::cout << head << "holds, for the target " << row.target
                 << (options.folder ? "; wrote " + name : "") << '\n';
     } catch (const Rejection& error) {

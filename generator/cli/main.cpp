@@ -42,15 +42,20 @@ void add_factors(CLI::App& app, FactorOptions& factors) {
   app.add_flag("--no-table", factors.no_table, "Do without the built-in factor table");
 }
 
+void add_no_backup(CLI::App& app, bool& no_backup) {
+  app.add_flag("--no-backup", no_backup, "Do not keep a replaced file as NAME.~1~");
+}
+
 void add_generate(CLI::App& app, GenerateOptions& options) {
   add_range(app, options.range);
   CLI::Option* folder =
       app.add_option("-o,--output", options.folder, "Write DIR/n0037.json and so on")
           ->type_name("DIR");
-  app.add_flag("--resume", options.resume, "Skip each n that has a valid certificate in DIR")
+  app.add_flag("--resume", options.resume, "Skip each n whose file in DIR answers this request")
       ->needs(folder);
+  add_no_backup(app, options.no_backup);
   app.add_option("--target", options.target,
-                 "-1 (default), an integer, 1/3, kasami:K, welch, niho or dobbertin")
+                 "-1 (default), 57, 0xfe, 2^n-2, 1/3, kasami:K, welch, niho or dobbertin")
       ->type_name("D");
   app.add_option("--degree", options.degree, "Highest degree (default: 2, or 3 where 4 divides n)")
       ->type_name("2|3")
@@ -96,6 +101,7 @@ CLI::App* add_import(CLI::App& app, ImportOptions& options) {
       ->add_option("-o,--output", options.folder,
                    "Write the certificates here; without it, only check")
       ->type_name("DIR");
+  add_no_backup(*command, options.no_backup);
   add_factors(*command, options.factors);
   return command->footer(R"(Examples:
   generate import paper.tex -o table
@@ -126,6 +132,7 @@ CLI::App* add_survey(CLI::App& app, SurveyOptions& options) {
   command->add_flag("--csv", options.csv, "Print CSV in place of the summary");
   command->add_option("-o,--output", options.file, "Also write the CSV to this file")
       ->type_name("FILE");
+  add_no_backup(*command, options.no_backup);
   add_factors(*command, options.factors);
   return command->footer(R"(Examples:
   generate survey 3..1206 --primes -o primes.csv

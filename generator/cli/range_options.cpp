@@ -2,6 +2,8 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <thread>
+
 #include "arithmetic/flint.hpp"
 #include "cli/commands.hpp"
 #include "model/error.hpp"
@@ -24,8 +26,11 @@ std::vector<unsigned> RangeOptions::dimensions() const {
 // The affinity mask, unlike the number of cores, respects what a batch system has allotted.
 unsigned RangeOptions::threads() const {
   if (jobs != 0) return jobs;
+#ifdef __linux__
   cpu_set_t allowed;
-  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
 }
 
 bool RangeOptions::shows_progress() const { return progress || isatty(STDERR_FILENO) != 0; }

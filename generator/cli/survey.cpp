@@ -3,7 +3,7 @@
 
 #include "cli/batch.hpp"
 #include "cli/commands.hpp"
-#include "io/atomic_file.hpp"
+#include "cli/output.hpp"
 #include "model/error.hpp"
 #include "survey/report.hpp"
 
@@ -16,7 +16,7 @@ int run_survey(const SurveyOptions& options) {
   FactorSources sources = options.factors.sources();
   sources.budget = 0;
   Factoriser factoriser(std::move(sources));
-  if (options.file) prepare_folder(std::filesystem::absolute(*options.file).parent_path());
+  if (options.file) prepare_file(*options.file);
 
   std::vector<Findings> all;
   run_batch(dimensions, options.range.threads(), options.range.shows_progress(),
@@ -25,7 +25,7 @@ int run_survey(const SurveyOptions& options) {
             });
   std::ranges::sort(all, {}, &Findings::n);
   const std::string csv = options.file || options.csv ? survey_csv(all) : "";
-  if (options.file) write_atomically(*options.file, csv);
+  if (options.file) save_and_tell(*options.file, csv, options.no_backup);
   std::cout << (options.csv ? csv : survey_summary(all));
   return 0;
 }

@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <filesystem>
+#include <optional>
 #include <string>
 
 namespace quadinv {
@@ -22,8 +23,18 @@ class DeferSignals {
 /// Creates the folder if it is missing, and makes sure that it can be written. Throws UsageError.
 void prepare_folder(const std::filesystem::path& folder);
 
-/// Writes a hidden file beside `path` and renames it. Throws UsageError, and then leaves an earlier
-/// file as it was. An interrupt waits for the rename, provided that other threads defer signals.
+/// The same for the folder that save() would write `path` in, if it needs one.
+void prepare_file(const std::filesystem::path& path);
+
+/// Follows links, writes a hidden file beside the destination and renames it; the mode is kept.
+/// With `backup`, a file of other content first gets a second name, NAME.~1~ and so on, which is
+/// returned. What is no regular file, such as a FIFO or /dev/stdout, is written straight into.
+/// Throws UsageError, and then leaves an earlier file as it was. An interrupt waits for the rename,
+/// provided that other threads defer signals.
+std::optional<std::filesystem::path> save(const std::filesystem::path& path,
+                                          const std::string& content, bool backup);
+
+/// save() without a backup.
 void write_atomically(const std::filesystem::path& path, const std::string& content);
 
 }  // namespace quadinv

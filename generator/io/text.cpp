@@ -3,6 +3,8 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -18,7 +20,8 @@ using namespace std::string_view_literals;
 std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
   iconv_t handle = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(handle,
+                                                                                    iconv_close);
   std::string text(3 * bytes.size(), '\0');
   char* from = bytes.data();
   char* to = text.data();
@@ -41,8 +44,9 @@ const char* wide_encoding(std::string_view bytes) {
 }  // namespace
 
 std::string read_bytes(const std::string& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  const auto close = [](std::FILE* stream) { std::fclose(stream); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), close);
   std::FILE* in = path == "-" ? stdin : file.get();
   std::string bytes;
   std::string block(1 << 16, '\0');

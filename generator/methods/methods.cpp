@@ -21,20 +21,28 @@ constexpr std::array ordinary{
     Method{"sylow", sylow, true},
     Method{"telescope", telescope, false},
     Method{"lift", lift, true},
-    Method{"exhaustive", glance, false},
+    Method{"exhaustive", glance, false, Search::exact},
     Method{"logarithm", logarithm, true},
 };
 
 constexpr std::array shortening{
-    Method{"small-modulus", small_modulus, false}, Method{"exhaustive", quick_search, false},
-    Method{"telescope", telescope, false},         Method{"lattice", lattice, true},
-    Method{"exhaustive", deep_search, false},
+    Method{"small-modulus", small_modulus, false},
+    Method{"exhaustive", quick_search, false, Search::exact},
+    Method{"telescope", telescope, false},
+    Method{"lattice", lattice, true, Search::heuristic},
+    Method{"exhaustive", deep_search, false, Search::exact},
 };
 
 }  // namespace
 
 std::span<const Method> methods(bool shortest) {
   return shortest ? std::span<const Method>(shortening) : std::span<const Method>(ordinary);
+}
+
+const Method* find_method(std::string_view name, bool shortest) {
+  const std::span<const Method> table = methods(shortest);
+  const auto found = std::ranges::find(table, name, &Method::name);
+  return found == table.end() ? nullptr : &*found;
 }
 
 Refusal factors_needed(const Problem& problem) {

@@ -16,14 +16,27 @@ Outcome telescope(const Problem& problem);
 Outcome lift(const Problem& problem);
 Outcome logarithm(const Problem& problem);
 
+/// What a method's result says of the shorter products.
+enum class Search { none, heuristic, exact };
+
 struct Method {
   std::string_view name;
   Outcome (*run)(const Problem&);
   bool uses_factors;
+  Search search = Search::none;
 };
 
 /// In the order in which they are tried.
 std::span<const Method> methods(bool shortest);
+
+/// The first of that name in methods(shortest), or null.
+const Method* find_method(std::string_view name, bool shortest);
+
+/// The label of a search that saw only some of the bases of its degree.
+inline std::string restricted_label(const std::string& name) { return name + "-restricted"; }
+inline std::string unrestricted_label(const std::string& label) {
+  return label.substr(0, label.find(restricted_label("")));
+}
 
 /// The refusal of a method that cannot do without the unfactored parts of the problem.
 Refusal factors_needed(const Problem& problem);

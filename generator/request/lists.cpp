@@ -72,11 +72,14 @@ std::vector<Base> parse_bases(const std::string& text) {
   std::vector<Base> bases;
   for (const std::string& item : items_of(text)) {
     const std::optional<Pair> pair = read_pair(item, ":");
-    if (!pair || (pair->second && (*pair->second == 0 || *pair->second >= pair->first))) {
-      throw UsageError("--bases: " + quote(item, 60) +
-                       " is neither a, for 2^a+1, nor a:b with a > b >= 1, for 2^a+2^b+1");
+    if (!pair ||
+        (pair->second && (pair->first == 0 || pair->second == 0U || pair->second == pair->first))) {
+      throw UsageError(
+          "--bases: " + quote(item, 60) +
+          " is neither a, for 2^a+1, nor a:b with two different positive numbers, for 2^a+2^b+1");
     }
-    const Base base{pair->first, pair->second.value_or(0)};
+    const unsigned other = pair->second.value_or(0);
+    const Base base{std::max(pair->first, other), std::min(pair->first, other)};
     if (std::ranges::count(bases, base) == 0) bases.push_back(base);
   }
   return bases;

@@ -1,6 +1,7 @@
 #include "request/solve.hpp"
 
 #include "methods/methods.hpp"
+#include "methods/small_modulus.hpp"
 #include "model/error.hpp"
 
 namespace quadinv {
@@ -12,22 +13,20 @@ class Attempt {
   Attempt(Problem problem, const Request& request, Factoriser& factoriser)
       : problem_(std::move(problem)), request_(request), factoriser_(factoriser) {}
 
-  /// Returns whether there is a certificate.
-  bool run(bool shortest) {
-    run_table(shortest);
-    if (!best_ && refusal_.kind == Refusal::needs_factors) {
-      problem_.progress("factoring");
-      Factorisation searched = factoriser_.search(problem_.n);
-      if (searched != problem_.factors) {
-        problem_.factors = std::move(searched);
-        refusal_ = {};
-        run_table(shortest);
-      }
-    }
-    return best_.has_value();
+  /// Starts from the best in a lower degree, so that more freedom cannot give a longer result.
+  void inherit(Certificate quadratic) {
+    if (is_optimal(quadratic)) quadratic.method = restricted_label(quadratic.method);
+    problem_.to_beat = quadratic.terms;
+    best_ = std::move(quadratic);
   }
 
-  [[nodiscard]] bool may_exist() const { return refusal_.kind != Refusal::none_exists; }
+  /// Where nothing short is within reach, a long decomposition is still the shortest known.
+  void run() {
+    run(request_.shortest);
+    if (!found_ && request_.shortest && may_exist()) run(false);
+  }
+
+  [[nodiscard]] bool has_decomposition() const { return best_ && !best_->is_impossibility(); }
 
   /// Throws Rejection if there is none.
   Certificate take() {
@@ -40,6 +39,21 @@ class Attempt {
   }
 
  private:
+  void run(bool shortest) {
+    run_table(shortest);
+    if (!found_ && refusal_.kind == Refusal::needs_factors) {
+      problem_.progress("factoring");
+      Factorisation searched = factoriser_.search(problem_.n);
+      if (searched != problem_.factors) {
+        problem_.factors = std::move(searched);
+        refusal_ = {};
+        run_table(shortest);
+      }
+    }
+  }
+
+  [[nodiscard]] bool may_exist() const { return refusal_.kind != Refusal::none_exists; }
+
   void run_table(bool shortest) {
     for (const Method& method : methods(shortest)) {
       if (!request_.method.empty() && method.name != request_.method) continue;
@@ -48,8 +62,7 @@ class Attempt {
         has_factors_ = true;
       }
       keep(method, method.run(problem_));
-      if (!may_exist() || (best_ && (!shortest || best_->is_impossibility() || is_optimal(*best_))))
-        return;
+      if (!may_exist() || settled_ || (found_ && !shortest)) return;
     }
   }
 
@@ -63,14 +76,19 @@ class Attempt {
       if (refusal->kind >= refusal_.kind) refusal_ = std::move(*refusal);
     } else if (const auto* impossibility = std::get_if<Impossibility>(&outcome)) {
       best_ = {problem_.n, problem_.target, 2, name, {}, false, {}, impossibility->modulus};
+      found_ = settled_ = true;
     } else {
+      const bool restricted = method.search != Search::none && !problem_.bases.empty();
+      found_ = true;
+      settled_ = method.search == Search::exact;
       Certificate found =
-          certify(problem_.n, problem_.target, name, std::get<Decomposition>(std::move(outcome)),
+          certify(problem_.n, problem_.target, restricted ? restricted_label(name) : name,
+                  std::get<Decomposition>(std::move(outcome)),
                   method.uses_factors ? problem_.factors : Factorisation{});
       if (problem_.explain != nullptr)
         *problem_.explain << "Method " << name << ": " << approximate(length(found.terms))
                           << " steps.\n";
-      if (best_ && !is_optimal(found) && length(found.terms) >= length(best_->terms)) return;
+      if (best_ && !settled_ && length(found.terms) >= length(best_->terms)) return;
       problem_.to_beat = found.terms;
       best_ = std::move(found);
     }
@@ -80,6 +98,8 @@ class Attempt {
   const Request& request_;
   Factoriser& factoriser_;
   bool has_factors_ = false;
+  bool found_ = false;    // A method gave a result, if not the best.
+  bool settled_ = false;  // No method can do better.
   std::optional<Certificate> best_;
   Refusal refusal_;
 };
@@ -107,9 +127,17 @@ Problem pose(unsigned n, const Request& request) {
 }
 
 Certificate solve(Problem problem, const Request& request, Factoriser& factoriser) {
-  Attempt attempt(std::move(problem), request, factoriser);
-  // Where nothing short is within reach, a long decomposition is still the shortest known.
-  if (!attempt.run(request.shortest) && request.shortest && attempt.may_exist()) attempt.run(false);
+  Attempt attempt(problem, request, factoriser);
+  if (request.shortest && problem.degree == 3 && problem.bases.empty()) {
+    problem.degree = 2;
+    if (problem.explain != nullptr) *problem.explain << "With quadratics alone:\n";
+    Attempt quadratic(problem, request, factoriser);
+    // Mod 15 the units that quadratics reach are the powers of 2.
+    if (problem.n % 4 != 0 || !rules_out(15, problem.target)) quadratic.run();
+    if (quadratic.has_decomposition()) attempt.inherit(quadratic.take());
+    if (problem.explain != nullptr) *problem.explain << "With cubics too:\n";
+  }
+  attempt.run();
   Certificate certificate = attempt.take();
   try {
     check_claim(certificate);

@@ -1,8 +1,9 @@
 #include "request/target.hpp"
 
+#include <tuple>
+
 #include "io/text.hpp"
 #include "model/error.hpp"
-#include "model/limits.hpp"
 
 namespace quadinv {
 namespace {
@@ -17,32 +18,29 @@ void require_permutation(const Integer& x, const Integer& N, const std::string& 
 }  // namespace
 
 Target::Target(const std::string& text) {
-  const auto number = [&](std::string digits, bool may_have_sign) {
-    const bool negative = may_have_sign && digits.starts_with('-');
-    if (negative || digits.starts_with('+')) digits.erase(0, 1);
-    if (!is_number(digits) || digits.size() > max_digits) {
-      throw UsageError(
-          "--target: " + quote(text, 60) +
-          " is not an integer, a fraction such as 1/3, kasami:K, welch, niho or dobbertin");
-    }
-    return Integer(from_decimal(digits) * (negative ? -1 : 1));
-  };
+  const std::string after_colon = text.substr(text.find(':') + 1);
   if (text == "welch" || text == "niho" || text == "dobbertin") {
     family_ = text;
-  } else if (text.starts_with("kasami:")) {
+  } else if (text.starts_with("kasami:") && is_number(after_colon)) {
     family_ = "kasami";
-    numerator_ = number(text.substr(text.find(':') + 1), false);
+    kasami_k_ = from_decimal(after_colon);
   } else {
-    const std::size_t slash = text.find('/');
-    numerator_ = number(text.substr(0, slash), true);
-    if (slash != std::string::npos) denominator_ = number(text.substr(slash + 1), false);
-    if (denominator_ == 0) throw UsageError("--target: the denominator is 0");
+    expression_ = Expression::parse(text);
+    if (!expression_) {
+      throw UsageError("--target: " + quote(text, 60) +
+                       " is not like 57, 0xfe, 2^(n-1)-1, 1/3, kasami:K, welch, niho or dobbertin");
+    }
+    try {
+      if (!expression_->mentions_n()) std::ignore = expression_->at(0);
+    } catch (const Rejection& error) {
+      throw UsageError(std::string("--target: ") + error.what());
+    }
   }
 }
 
 Integer Target::family_member(unsigned n) const {
   if (family_ == "kasami") {
-    const unsigned long k = mod_word(numerator_, n);
+    const unsigned long k = mod_word(kasami_k_, n);
     return two_to(2 * k) - two_to(k) + 1;
   }
   if (family_ == "dobbertin") {
@@ -58,11 +56,12 @@ Integer Target::family_member(unsigned n) const {
 
 Integer Target::at(unsigned n) const {
   const Integer N = mersenne_number(n);
-  Integer value = family_.empty() ? numerator_ : mod(family_member(n), N);
+  const auto [value, denominator] =
+      family_.empty() ? expression_->at(n) : std::pair{mod(family_member(n), N), Integer(1)};
   require_permutation(value, N, "the exponent");
-  if (denominator_ == 1) return value;
-  require_permutation(denominator_, N, "the denominator");
-  return mod(value * inverse_mod(denominator_, N), N);
+  if (denominator == 1) return value;
+  require_permutation(denominator, N, "the denominator");
+  return mod(value * inverse_mod(denominator, N), N);
 }
 
 }  // namespace quadinv

@@ -1,7 +1,7 @@
-// Target exponents as users name them: an integer, a fraction or a family.
+// Target exponents as users name them: an expression, a fraction or a family.
 #pragma once
 
-#include "arithmetic/integer.hpp"
+#include "request/expression.hpp"
 
 namespace quadinv {
 
@@ -20,9 +20,9 @@ class Target {
  private:
   [[nodiscard]] Integer family_member(unsigned n) const;
 
-  std::string family_;      // empty for an integer or a fraction
-  Integer numerator_ = -1;  // or Kasami's K
-  Integer denominator_ = 1;
+  std::string family_;  // empty for an expression
+  Integer kasami_k_;
+  std::optional<Expression> expression_ = Expression::parse("-1");
 };
 
 }  // namespace quadinv

@@ -13,11 +13,11 @@ constexpr unsigned max_search_length = 2000;
 constexpr double max_table_entries = 4.5e7;  // 512 MiB
 
 template <class Residues>
-class Search {
+class Meeting {
   using Value = typename Residues::Value;
 
  public:
-  Search(const Problem& problem, double budget)
+  Meeting(const Problem& problem, double budget)
       : problem_(problem), ring_(problem.n), budget_(budget) {
     offer_bases(problem, [&](const Base& base) {
       bases_.push_back(base);
@@ -127,8 +127,8 @@ std::optional<Decomposition> single_step(const Problem& problem) {
 Outcome search(const Problem& problem, double budget) {
   if (std::optional<Decomposition> terms = single_step(problem)) return *terms;
   if (problem.n > max_search_n) return Refusal{Refusal::not_applicable, "it is for n up to 640"};
-  if (problem.n < 64) return Search<WordResidues>(problem, budget).run();
-  return Search<WideResidues>(problem, budget * 32 / problem.n).run();
+  if (problem.n < 64) return Meeting<WordResidues>(problem, budget).run();
+  return Meeting<WideResidues>(problem, budget * 32 / problem.n).run();
 }
 
 }  // namespace
@@ -136,7 +136,7 @@ Outcome search(const Problem& problem, double budget) {
 Outcome quick_search(const Problem& problem) { return search(problem, 1e6); }
 
 Outcome deep_search(const Problem& problem) {
-  const double per_effort = problem.n <= 40 ? 1e9 : problem.n < 64 ? 2e7 : 4e6;
+  const double per_effort = problem.n <= always_optimal_n ? 1e9 : problem.n < 64 ? 2e7 : 4e6;
   return search(problem, per_effort * problem.effort);
 }
 

@@ -9,10 +9,14 @@
 
 namespace quadinv {
 
+/// Up to here the inverse gets an optimal decomposition at any effort.
+constexpr unsigned always_optimal_n = 40;
+
 /// Gives up after a fraction of a second's worth of products.
 Outcome quick_search(const Problem& problem);
 
-/// Has enough for the inverse at every n up to 40; for larger n its budget follows the effort.
+/// Has enough for the inverse at every n up to always_optimal_n; for larger n its budget follows
+/// the effort.
 Outcome deep_search(const Problem& problem);
 
 }  // namespace quadinv

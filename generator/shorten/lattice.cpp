@@ -137,8 +137,8 @@ Outcome lattice(const Problem& problem) {
   const unsigned n = problem.n;
   if (n > max_lattice_n) return Refusal{Refusal::not_applicable, "it is for n up to 640"};
   // Its lengths are near n/2 up to n = 160, and grow faster from there.
-  if (!problem.to_beat.empty() && (n > 160 || 4 * length(problem.to_beat) <= n))
-    return Refusal{Refusal::not_applicable, "it would not beat the closed form"};
+  if (!problem.to_beat.empty() && (n > 160 ? 2 : 4) * length(problem.to_beat) <= n)
+    return Refusal{Refusal::not_applicable, "it would not beat what is known"};
   if (!problem.factors.complete()) return factors_needed(problem);
   UnitGroup group(problem);
   if (std::optional<Refusal> refusal = group.prepare(pool_size)) return *refusal;

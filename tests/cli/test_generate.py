@@ -1,4 +1,5 @@
 """generate N...: the choice of method, factors, targets, and its conduct with files."""
+import hashlib
 import os
 import pty
 import resource
@@ -18,7 +19,7 @@ class Methods(Case):
 
     def test_jq_gives_the_hash(self):
         form = self.run_command("jq", "-cjS", "del(.sha256)", committed(8)).stdout
-        self.assertEqual(self.run_command("sha256sum", stdin=form).stdout[:64], load(committed(8))["sha256"])
+        self.assertEqual(hashlib.sha256(form.encode()).hexdigest(), load(committed(8))["sha256"])
 
     def test_automatic_choice(self):
         for words, method, complete in [
@@ -112,7 +113,7 @@ class Conduct(Case):
         for words in [(), (1,), ("9..5",), ("5,,7",), (2**20 + 1,), ("0x25",), ("3..9",), (4, "--odd"),
                       (5, "--degree", 4), (5, "--jobs", 0), (5, "--jobs", "0x2"), (5, "--shard", "0/2"),
                       (5, "--shard", "3/2"), (5, "--method", "x"), (5, "--target", "1/0"), (5, "--target", "1 1"),
-                      (5, "--bases", "1:2"), (5, "--resume"), (5, "--short", "--method", "sylow"), (5, "--\x1b[2J"),
+                      (5, "--bases", "2:2"), (5, "--resume"), (5, "--short", "--method", "sylow"), (5, "--\x1b[2J"),
                       (5, "-o", self.write("file", "")), (5, "-o", ""), ("--odd", "survey", 5)]:
             with self.subTest(words):
                 done = self.generate(*words, status=2)
@@ -141,7 +142,7 @@ class Conduct(Case):
         self.write("out/n0006.json", before["n0007.json"])
         self.write("out/n0008.json", self.generate(8, "--degree", 2).stdout)
         self.write("out/n0009.json", self.generate(9, "--target", 5).stdout)
-        self.assertIn("4 written to \"out\", 4 kept", self.generate("5..12", "-o", "out", "--resume").stdout)
+        self.assertIn("4 written to \"out\", 4 kept", self.generate("5..12", "-o", "out", "--resume", "--no-backup").stdout)
         self.assertEqual(self.contents("out"), before)
         self.assertIn("0 kept", self.generate("5..12", "-o", "out", "--resume", "--short").stdout)
 

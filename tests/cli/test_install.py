@@ -1,6 +1,8 @@
 """Installed and packaged programs, used from outside the checkout."""
 import os
+import re
 import shutil
+import sys
 import unittest
 
 from harness import BUILD, ROOT, Case, committed, main
@@ -22,9 +24,10 @@ class Install(Case):
                  "generator/generate.1": [self.generate(*command, "--help") for command in ([], ["import"], ["export"], ["survey"])]}
         for page, helps in pages.items():
             source = (ROOT / page).read_text().replace("\\-", "-")
-            options = {word.strip(",") for done in helps for word in done.stdout.replace(",", " ").split() if word.startswith("--")}
+            options = {option for done in helps for option in re.findall(r"--[a-z-]+", done.stdout)}
             self.assertEqual([option for option in options if option not in source], [])
-            self.assertEqual(self.run_command("man", "--warnings", "-l", ROOT / page).stderr, "")
+            if sys.platform == "linux":  # --warnings is man-db's
+                self.assertEqual(self.run_command("man", "--warnings", "-l", ROOT / page).stderr, "")
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "this is not Debian")
     def test_deb(self):

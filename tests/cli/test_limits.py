@@ -3,12 +3,15 @@
 tests/bench/bench.py times the same inputs.
 """
 import resource
+import sys
 
 from extremes import past_limits, within_limits
 from harness import Case, main
 
 
 def capped(megabytes):
+    if sys.platform == "darwin":  # It does not let a process limit its address space.
+        return {}
     return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))}
 
 

@@ -2,8 +2,13 @@
 import json
 
 from harness import CERTIFICATES, ROOT, SAMPLES, Case, load, main
-from jsonschema import Draft202012Validator
 from refusals import BEYOND_SCHEMA, STRUCTURE
+
+try:
+    from jsonschema import Draft202012Validator
+except ImportError:  # Ubuntu 22.04 has version 3, and Homebrew has none.
+    print("skipped: jsonschema 4 is not installed")
+    raise SystemExit(77)
 
 SCHEMA = load(ROOT / "schema/quadinv-1.schema.json")
 VALIDATOR = Draft202012Validator(SCHEMA)

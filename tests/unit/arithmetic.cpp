@@ -1,10 +1,10 @@
 #include <bit>
-#include <catch2/catch.hpp>
 #include <numeric>
 #include <random>
 #include <set>
 
 #include "arithmetic/congruences.hpp"
+#include "catch.hpp"
 #include "model/decomposition.hpp"
 
 using namespace quadinv;

@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "catch.hpp"
 #include "logarithm/index_calculus.hpp"
 #include "logarithm/pohlig_hellman.hpp"
 #include "logarithm/two_sylow.hpp"

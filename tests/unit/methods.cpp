@@ -11,12 +11,6 @@ using namespace quadinv;
 
 namespace {
 
-unsigned random_unit(unsigned n, std::mt19937& random) {
-  const unsigned N = (1U << n) - 1;
-  while (true)
-    if (const unsigned d = random() % N; std::gcd(d, N) == 1) return d;
-}
-
 /// Returns whether the method applied.
 bool check_outcome(const Method& method, const Problem& problem) {
   const Outcome outcome = method.run(problem);
@@ -70,7 +64,7 @@ TEST_CASE("a target is refused exactly if no decomposition exists", "[methods]")
       CHECK(generate(n, request).is_impossibility() == (distance[d] < 0));
       request.method = "logarithm";
       if (distance[d] < 0)
-        CHECK_THROWS_WITH(generate(n, request), Catch::Contains("no decomposition exists"));
+        CHECK_THROWS_WITH(generate(n, request), mentions("no decomposition exists"));
       if (distance[d] >= 0) expect_verified(generate(n, request));
     }
   }

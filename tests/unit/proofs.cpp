@@ -1,11 +1,11 @@
 // The verifier tests the factors with BPSW. Here FLINT proves them prime.
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "arithmetic/integer.hpp"
+#include "catch.hpp"
 
 // FLINT defines macros that upset the headers above.
 #include <flint/fmpz.h>

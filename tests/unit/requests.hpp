@@ -2,9 +2,10 @@
 #pragma once
 
 #include <bit>
-#include <catch2/catch.hpp>
 #include <numeric>
+#include <random>
 
+#include "catch.hpp"
 #include "certificate/writer.hpp"
 #include "check.hpp"
 #include "model/error.hpp"
@@ -31,13 +32,15 @@ inline void expect_verified(const Certificate& certificate) {
   CHECK(verifier::check(json).n == certificate.n);
 }
 
-/// For each residue mod 2^n - 1, the fewest nonlinear steps that reach it, or -1. It tries every
-/// exponent of low weight, and shares no idea with the generator.
-inline std::vector<int> distances(unsigned n, int degree) {
+inline unsigned random_unit(unsigned n, std::mt19937& random) {
   const unsigned N = (1U << n) - 1;
-  std::vector<unsigned> steps;
-  for (unsigned d = 1; d < N; ++d)
-    if (std::popcount(d) <= degree && std::gcd(d, N) == 1) steps.push_back(d);
+  while (true)
+    if (const unsigned d = random() % N; std::gcd(d, N) == 1) return d;
+}
+
+/// For each residue mod 2^n - 1, the fewest of these steps that reach it from a power of 2, or -1.
+inline std::vector<int> distances(unsigned n, const std::vector<unsigned>& steps) {
+  const unsigned N = (1U << n) - 1;
   std::vector<int> distance(N, -1);
   std::vector<unsigned> queue;
   for (unsigned j = 0; j < n; ++j) {
@@ -53,6 +56,15 @@ inline std::vector<int> distances(unsigned n, int degree) {
     }
   }
   return distance;
+}
+
+/// It tries every exponent of low weight, and shares no idea with the generator.
+inline std::vector<int> distances(unsigned n, int degree) {
+  const unsigned N = (1U << n) - 1;
+  std::vector<unsigned> steps;
+  for (unsigned d = 1; d < N; ++d)
+    if (std::popcount(d) <= degree && std::gcd(d, N) == 1) steps.push_back(d);
+  return distances(n, steps);
 }
 
 }  // namespace quadinv

@@ -1,0 +1,23 @@
+// JSON with one reading, and the rules that all claims share.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+namespace quadinv {
+
+/// Throws Rejection for text that is not JSON, repeats a member, or is past the format's limits.
+nlohmann::json parse_strictly(const std::string& bytes);
+
+/// Throws Rejection, with the name, unless the value is an integer within the bounds.
+unsigned json_integer(const nlohmann::json& value, const std::string& name, unsigned least,
+                      unsigned most);
+
+/// The member `method`. Throws Rejection unless it is a label of the format.
+std::string json_method(const nlohmann::json& doc);
+
+/// Throws Rejection unless the document says what `rewritten` says, hash and all. Writing what was
+/// read and comparing shows any member that is unknown or of the wrong form.
+void expect_same(const nlohmann::json& doc, const std::string& rewritten);
+
+}  // namespace quadinv
