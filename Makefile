@@ -11,67 +11,73 @@ IMPOSSIBLE := 4,8,12,16,32,64,128,256
 SHORT := 3..250
 SHORT_EFFORT := 5
 
-GENERATE := $(BUILD)/bin/generate
-VERIFY := $(BUILD)/bin/verify
+# Homebrew's prefix need not be one that CMake searches.
+ifneq ($(shell command -v brew),)
+export CMAKE_PREFIX_PATH := $(CMAKE_PREFIX_PATH)$(if $(CMAKE_PREFIX_PATH),:)$(shell brew --prefix)
+endif
+
+GENERATE := "$(BUILD)/bin/generate"
+VERIFY := "$(BUILD)/bin/verify"
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp')
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test sanitize format lint \
-        mutants fuzz bench package clean
+        libcxx portability mutants fuzz bench package clean
 
 all:
 	@tools/need.sh verifier generator
-	cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
-	cmake --build $(BUILD) --parallel $(JOBS) --target verify generate
+	cmake -S . -B "$(BUILD)" $(CMAKE_FLAGS)
+	cmake --build "$(BUILD)" --parallel $(JOBS) --target verify generate
 
 verify:
 	@tools/need.sh verifier
-	cmake -S verifier -B $(BUILD)/alone -DCMAKE_RUNTIME_OUTPUT_DIRECTORY=$(abspath $(BUILD))/bin
-	cmake --build $(BUILD)/alone --parallel $(JOBS)
+	@mkdir -p "$(BUILD)"
+	cmake -S verifier -B "$(BUILD)/alone" -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$$(cd "$(BUILD)" && pwd)/bin"
+	cmake --build "$(BUILD)/alone" --parallel $(JOBS)
 	@$(MAKE) gate
 
 gate:
-	$(VERIFY) --quiet --require $(DIMENSIONS) certificates/*.json
-	$(VERIFY) --quiet --require $(SHORT) certificates/short/*.json
-	$(VERIFY) --quiet certificates/table1/*.json certificates/impossible/*.json
+	$(VERIFY) --quiet --require $(DIMENSIONS) certificates
+	$(VERIFY) --quiet --require $(SHORT) certificates/short
+	$(VERIFY) --quiet certificates/table1 certificates/impossible
 
 reproduce: all
-	rm -rf $(BUILD)/reproduced
-	$(GENERATE) $(DIMENSIONS) -o $(BUILD)/reproduced
-	$(GENERATE) $(IMPOSSIBLE) --degree 2 -o $(BUILD)/reproduced/impossible
-	diff -rq --exclude=short --exclude=table1 certificates $(BUILD)/reproduced
+	rm -rf "$(BUILD)/reproduced"
+	$(GENERATE) $(DIMENSIONS) -o "$(BUILD)/reproduced"
+	$(GENERATE) $(IMPOSSIBLE) --degree 2 -o "$(BUILD)/reproduced/impossible"
+	diff -rq -x short -x table1 -x '.*' -x '*~' certificates "$(BUILD)/reproduced"
 	@$(MAKE) gate
 	@echo "Regenerated, identical byte for byte, and verified."
 
 certificates: all
-	$(GENERATE) $(DIMENSIONS) -o certificates
-	$(GENERATE) $(IMPOSSIBLE) --degree 2 -o certificates/impossible
+	$(GENERATE) $(DIMENSIONS) --no-backup -o certificates
+	$(GENERATE) $(IMPOSSIBLE) --degree 2 --no-backup -o certificates/impossible
 
 short: all
-	$(GENERATE) $(SHORT) --short --effort $(SHORT_EFFORT) -o certificates/short
+	$(GENERATE) $(SHORT) --short --effort $(SHORT_EFFORT) --no-backup -o certificates/short
 
 factor-table: all
-	cmake --build $(BUILD) --target make_factor_table
-	rm -rf $(BUILD)/factint && mkdir $(BUILD)/factint
-	cd $(BUILD)/factint && apt-get download gap-factint && dpkg-deb -x gap-factint_*.deb . && \
+	cmake --build "$(BUILD)" --target make_factor_table
+	rm -rf "$(BUILD)/factint" && mkdir "$(BUILD)/factint"
+	cd "$(BUILD)/factint" && apt-get download gap-factint && dpkg-deb -x gap-factint_*.deb . && \
 	  gzip -dc usr/share/gap/pkg/factint/tables/brent/brfac2.gz > brent.txt
-	$(BUILD)/bin/make_factor_table $(BUILD)/factint/brent.txt > $(BUILD)/factint/table.txt
-	mv $(BUILD)/factint/table.txt generator/factor/table.txt
+	"$(BUILD)/bin/make_factor_table" "$(BUILD)/factint/brent.txt" > "$(BUILD)/factint/table.txt"
+	mv "$(BUILD)/factint/table.txt" generator/factor/table.txt
 
 plots: all
 	@tools/need.sh plots
-	$(GENERATE) survey 3..1206 --primes -o $(BUILD)/primes.csv > /dev/null
-	jq -r -f tools/lengths.jq certificates/short/*.json > $(BUILD)/lengths.csv
+	$(GENERATE) survey 3..1206 --primes --no-backup -o "$(BUILD)/primes.csv" > /dev/null
+	jq -r -f tools/lengths.jq certificates/short/*.json > "$(BUILD)/lengths.csv"
 	gnuplot -e "data='$(BUILD)'" tools/plots.gnuplot
 
 test:
 	@tools/need.sh verifier generator test package
-	cmake -S . -B $(BUILD) -DQUADINV_TESTS=ON $(CMAKE_FLAGS)
-	cmake --build $(BUILD) --parallel $(JOBS)
-	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
+	cmake -S . -B "$(BUILD)" -DQUADINV_TESTS=ON $(CMAKE_FLAGS)
+	cmake --build "$(BUILD)" --parallel $(JOBS)
+	cd "$(BUILD)" && ctest --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
 sanitize:
 	@tools/need.sh fuzz
-	@$(MAKE) test BUILD=$(BUILD)/sanitize CTEST_FLAGS='-LE release-only' \
+	@$(MAKE) test BUILD="$(BUILD)/sanitize" CTEST_FLAGS='-LE release-only' \
 	  CMAKE_FLAGS='$(CMAKE_FLAGS) -DQUADINV_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++ \
 	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1'
 
@@ -81,28 +87,39 @@ format:
 lint:
 	@tools/need.sh verifier generator test lint fuzz
 	@clang-format --dry-run --Werror $(SOURCES)
-	cmake -S . -B $(BUILD)/lint -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_TESTS=ON -DQUADINV_FUZZ=ON
-	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -n 1 -P $(JOBS) clang-tidy --quiet -p $(BUILD)/lint
+	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
+	flake8 tests
+	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py
+	cmake -S . -B "$(BUILD)/lint" -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_TESTS=ON -DQUADINV_FUZZ=ON
+	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -n 1 -P $(JOBS) clang-tidy --quiet -p "$(BUILD)/lint"
+
+libcxx:
+	@tools/need.sh verifier generator test libcxx
+	python3 tests/portability/libcxx.py "$(BUILD)/libcxx"
+
+portability: libcxx
+	@tools/need.sh chroot
+	tests/portability/debian13.sh "$(BUILD)/debian13"
 
 mutants:
 	@tools/need.sh verifier test
-	python3 tests/mutants.py $(BUILD)/mutants
+	python3 tests/mutants.py "$(BUILD)/mutants"
 
 FUZZ_SECONDS ?= 60
 fuzz:
 	@tools/need.sh verifier generator fuzz
-	cmake -S . -B $(BUILD)/fuzz -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_FUZZ=ON \
+	cmake -S . -B "$(BUILD)/fuzz" -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_FUZZ=ON \
 	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -g1'
-	cmake --build $(BUILD)/fuzz --parallel $(JOBS) --target fuzzers
-	tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
+	cmake --build "$(BUILD)/fuzz" --parallel $(JOBS) --target fuzzers
+	tests/fuzz/run.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS)
 
 bench: all
 	@tools/need.sh bench
-	python3 tests/bench/bench.py $(BUILD)/bin
+	python3 tests/bench/bench.py "$(BUILD)/bin"
 
 package: all
 	@tools/need.sh package
-	cd $(BUILD) && cpack
+	cd "$(BUILD)" && cpack
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf "$(BUILD)"

@@ -1,44 +1,85 @@
 #!/bin/sh
 # Usage: tools/need.sh GROUP...
-# Installs the Debian packages that the groups lack, saying so first. Elsewhere it names them.
+# Installs the packages that the groups lack, saying so first: by apt on Debian and Ubuntu, by dnf on
+# Fedora and by Homebrew on macOS. Elsewhere it names them.
 set -eu
+
+has() { command -v "$1" >/dev/null; }
+
+if has apt-get && has dpkg-query; then system=apt
+elif has dnf && has rpm; then system=dnf
+elif has brew; then system=brew
+else system=other
+fi
+
+# The arguments are the names for apt, dnf and brew. A dash stands for none that we know.
+pick() {
+  case $system in
+    dnf) names=$2 ;;
+    brew) names=$3 ;;
+    *) names=$1 ;;
+  esac
+  [ "$names" != - ] || { echo "need.sh: the group $group needs Debian's $1" >&2; exit 1; }
+  echo "$names"
+}
 
 packages_of() {
   case $1 in
-    verifier) echo g++ make cmake libgmp-dev nlohmann-json3-dev libssl-dev ;;
-    generator) echo libflint-dev libecm-dev libfplll-dev libmpfr-dev libcli11-dev ;;
-    test) echo catch2 python3 python3-jsonschema pari-gp parallel jq gcc ;;
-    latex) echo texlive-latex-base ;;
-    package) echo dpkg-dev file git man-db ;;
-    lint) echo clang clang-format clang-tidy ;;
-    fuzz) echo clang libclang-rt-dev ;;
-    bench) echo python3 pari-gp time ;;
-    plots) echo gnuplot-nox jq ;;
+    verifier) pick "g++ make cmake libgmp-dev nlohmann-json3-dev libssl-dev" \
+                   "gcc-c++ make cmake gmp-devel json-devel openssl-devel" \
+                   "cmake gmp nlohmann-json openssl@3" ;;
+    generator) pick "libflint-dev libecm-dev libfplll-dev libmpfr-dev libcli11-dev" \
+                    "flint-devel gmp-ecm-devel libfplll-devel mpfr-devel cli11-devel diffutils" \
+                    "flint gmp-ecm fplll mpfr cli11" ;;
+    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc" \
+               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc" \
+               "catch2 python3 pari parallel jq" ;;
+    latex) pick texlive-latex-base texlive-latex texlive ;;
+    package) pick "dpkg-dev file git man-db" "git man-db" "" ;;
+    lint) pick "clang clang-format clang-tidy shellcheck flake8 mypy" \
+               "clang clang-tools-extra ShellCheck python3-flake8 python3-mypy" \
+               "llvm clang-format shellcheck flake8 mypy" ;;
+    fuzz) pick "clang libclang-rt-dev" "clang compiler-rt" llvm ;;
+    bench) pick "python3 pari-gp time" "python3 pari-gp time" - ;;
+    plots) pick "gnuplot-nox jq" "gnuplot jq" "gnuplot jq" ;;
+    # Debian 12's default libc++, 14, is older than any Xcode with C++20 ranges.
+    libcxx) if grep -qs bookworm /etc/os-release; then echo clang-16 libc++-16-dev python3
+            else pick "clang libc++-dev python3" "clang libcxx-devel python3" python3; fi ;;
+    chroot) pick "debootstrap git" - - ;;
     *) echo "need.sh: unknown group $1" >&2; exit 2 ;;
   esac
 }
 
-wanted=
-for group in "$@"; do wanted="$wanted $(packages_of "$group")"; done
-
-if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-  echo "This is not Debian. If the build fails, install your system's equivalents of:$wanted" >&2
-  exit 0
-fi
+is_installed() {
+  case $system in
+    apt) dpkg-query -W -f '${Status}\n' "$1" 2>/dev/null | grep -q 'ok installed' ;;
+    dnf) rpm -q --whatprovides "$1" >/dev/null ;;
+    brew) brew list --versions "$1" >/dev/null ;;
+    *) false ;;
+  esac
+}
 
 missing=
-for package in $wanted; do
-  dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
-    missing="$missing $package"
+for group in "$@"; do
+  packages=$(packages_of "$group")
+  for package in $packages; do is_installed "$package" || missing="$missing $package"; done
 done
 [ -n "$missing" ] || exit 0
 
-sudo=
-if [ "$(id -u)" != 0 ]; then
-  sudo=sudo
-  command -v sudo >/dev/null || { echo "As root, run: apt-get install$missing" >&2; exit 1; }
+if [ $system = other ]; then
+  echo "Found no apt, dnf or brew. If the build fails, install the equivalents of:$missing" >&2
+  exit 0
 fi
-echo "Installing missing Debian packages:$missing" >&2
-$sudo apt-get update -qq
+sudo=
+if [ $system != brew ] && [ "$(id -u)" != 0 ]; then
+  sudo=sudo
+  has sudo || { echo "As root, run: $system install$missing" >&2; exit 1; }
+fi
+echo "Installing missing packages with $system:$missing" >&2
 # shellcheck disable=SC2086
-$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+case $system in
+  apt) $sudo apt-get update -qq
+       $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing ;;
+  dnf) $sudo dnf install -y $missing ;;
+  brew) brew install $missing ;;
+esac

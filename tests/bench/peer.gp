@@ -12,7 +12,12 @@ bases_mod(n, list) =
   Mod(x, N);
 }
 
-is_minus_one(n, terms) = prod(i = 1, #terms, bases_mod(n, terms[i][1])^terms[i][2]) == -1;
+\\ As in quadinv, the gcd of the exponents is applied once, at the end.
+is_minus_one(n, terms) =
+{
+  my(g = gcd([term[2] | term <- terms]));
+  prod(i = 1, #terms, bases_mod(n, terms[i][1])^(terms[i][2] / g))^g == -1;
+}
 
 factors_hold(n, factors, complete) =
 {
