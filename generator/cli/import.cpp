@@ -14,6 +14,10 @@
 namespace quadinv {
 namespace {
 
+std::string shown(const Row& row) {
+  return "read as " + reading_of(row) + (row.doubt.empty() ? "" : "; " + row.doubt);
+}
+
 /// Throws Rejection, with all that is known of the fault, unless the row is true.
 Certificate certify_row(const Row& row, Factoriser& factoriser) {
   if (!row.error.empty()) throw Rejection("unreadable: " + row.error);
@@ -21,10 +25,12 @@ Certificate certify_row(const Row& row, Factoriser& factoriser) {
   const auto is_long = [](const Term& term) { return term.exponent.get_str().size() > max_digits; };
   if (work(certificate) > max_work || std::ranges::any_of(row.terms, is_long))
     throw Rejection("not checked: it is past the limit on arithmetic work");
+  const std::string head = "false: " + shown(row) + "; ";
+  if (!row.contradiction.empty()) throw Rejection(head + row.contradiction);
   try {
     check_claim(certificate);
   } catch (const Rejection& error) {
-    std::string text = std::string("false: ") + error.what();
+    std::string text = head + error.what();
     if (gcd(row.target, mersenne_number(row.n)) == 1)
       for (const std::string& finding : diagnose(row, factoriser.known(row.n)))
         text += "; " + finding;
@@ -68,12 +74,16 @@ int run_import(const ImportOptions& options) {
         save_and_tell(std::filesystem::path(*options.folder) / name, to_json(certificate),
                       options.no_backup);
       std::cout << head << "holds, for the target " << row.target
+                << (options.explain || !row.doubt.empty() ? "; " + shown(row) : "")
                 << (options.folder ? "; wrote " + name : "") << '\n';
     } catch (const Rejection& error) {
       std::cerr << head << error.what() << '\n';
       ++failed;
     }
   }
+  for (const unsigned line : found.equations)
+    std::cout << place(line)
+              << "note: this is no row, but an equation of integers, and it is true\n";
   for (const unsigned line : found.commented_rows)
     std::cerr << place(line) << "note: a formula in a comment is not read\n";
   if (const std::vector<unsigned> gaps = find_gaps(dimensions); !gaps.empty())

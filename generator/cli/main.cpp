@@ -94,7 +94,9 @@ Exit status: 0 every n got a certificate, 1 some did not, 2 wrong usage or I/O e
 CLI::App* add_import(CLI::App& app, ImportOptions& options) {
   CLI::App* command =
       app.add_subcommand("import", "Check printed formulas, and turn them into certificates");
-  command->add_option("FILE", options.file, "LaTeX or plain text; - is standard input")
+  command
+      ->add_option("FILE", options.file,
+                   "LaTeX, Markdown, CSV, a script or plain text; - is standard input")
       ->required()
       ->type_name("");
   command
@@ -102,6 +104,7 @@ CLI::App* add_import(CLI::App& app, ImportOptions& options) {
                    "Write the certificates here; without it, only check")
       ->type_name("DIR");
   add_no_backup(*command, options.no_backup);
+  command->add_flag("--explain", options.explain, "Show how each row was read");
   add_factors(*command, options.factors);
   return command->footer(R"(Examples:
   generate import paper.tex -o table

@@ -126,15 +126,7 @@ std::string to_text(const Certificates& certificates) {
     }
     out << "n=" << certificate.n;
     if (certificate.target != -1) out << ", target=" << certificate.target;
-    for (const Term& term : certificate.terms) {
-      const bool grouped = term.bases.size() > 1;
-      out << (&term == certificate.terms.data() ? ": " : " * ") << (grouped ? "(" : "");
-      for (const Base& base : term.bases)
-        out << (&base == term.bases.data() ? "(" : "*(") << base.text() << ')';
-      out << (grouped ? ")" : "");
-      if (term.exponent != 1) out << '^' << term.exponent;
-    }
-    out << '\n';
+    out << ": " << product_text(certificate.terms) << '\n';
   }
   return out.str();
 }

@@ -1,226 +1,198 @@
 #include "formula/product.hpp"
 
-#include <algorithm>
-#include <set>
-
+#include "formula/layout.hpp"
+#include "formula/meaning.hpp"
 #include "io/text.hpp"
-#include "model/error.hpp"
 #include "model/limits.hpp"
 
 namespace quadinv {
 namespace {
 
-constexpr int max_nesting = 8;
-constexpr std::size_t max_factors = 600'000;
-constexpr std::size_t max_exponent_bits = std::size_t{1} << 26;  // in one row, all told
+/// Two readings of a row are only compared where that is quick.
+constexpr unsigned max_compared_n = 4096;
+constexpr std::size_t max_compared_tokens = 10'000;
 
-Token::Kind kind_at(Tokens tokens, std::size_t i) {
-  return i < tokens.size() ? tokens[i].kind : Token::boundary;
+void collect_moduli(const Node& node, std::vector<const Node*>& moduli) {
+  if (node.kind == Node::remainder) moduli.push_back(&node.children[1]);
+  for (const Node& child : node.children) collect_moduli(child, moduli);
 }
 
-/// "(2^5+1", "(1+2" and the like.
-bool starts_base(Tokens tokens, std::size_t i) {
-  if (kind_at(tokens, i) != Token::open || kind_at(tokens, i + 1) != Token::number) return false;
-  const std::size_t sign = kind_at(tokens, i + 2) == Token::exponent ? i + 3 : i + 2;
-  return kind_at(tokens, sign) == Token::plus && kind_at(tokens, sign + 1) == Token::number;
+unsigned stated_n(const Token& token) {
+  const std::string digits = token.digits();
+  const Integer n = digits.empty() || digits.size() > 20 ? Integer(0) : from_decimal(digits);
+  if (n < 2 || n > max_n) throw Unreadable{&token, "n is outside 2.." + std::to_string(max_n)};
+  return unsigned(n.get_ui());
 }
 
-class Parser {
- public:
-  Parser(Tokens tokens, Row& row) : tokens_(tokens), row_(row) {}
-
-  void run() {
-    while (peek() != Token::open && peek() != Token::boundary && !at_bare_two()) preamble();
-    row_.terms = product(0);
-    if (row_.terms.empty()) fail("expected a product of bases such as (2^5+1)");
-    if (skip(Token::equals)) row_.target = value();
-    while (skip(Token::punctuation)) {
+/// Sets row.n. Every modulus must be 2^n - 1, and the first may supply the n.
+void settle_n(const Statement& statement, const Syntax& syntax, Row& row) {
+  std::vector<const Node*> moduli;
+  for (const Node& side : syntax.sides) collect_moduli(side, moduli);
+  for (const Node& modulus : syntax.moduli) moduli.push_back(&modulus);
+  Meaning meaning(row.n);
+  bool binds = statement.n && statement.n_binds;
+  for (const Node* modulus : moduli) {
+    const Integer m = meaning.integer(*modulus);
+    const unsigned n = bit_length(m);
+    if (m < 3 || m != mersenne_number(n) || n > max_n) {
+      const bool lost = modulus->kind == Node::sum && modulus->children[0].digits.starts_with('2');
+      throw Unreadable{modulus->at, std::string("the modulus is not 2^n-1") +
+                                        (lost ? ": superscripts seem lost" : "")};
     }
-    const bool same_line = at_ < tokens_.size() && tokens_[at_].line == tokens_[at_ - 1].line;
-    const bool is_remark =
-        peek() == Token::word || (peek() == Token::open && peek(1) == Token::word);
-    if ((same_line && !is_remark) || at_ + find_formula(tokens_.subspan(at_)) < tokens_.size())
-      fail("expected a base such as (2^5+1), or the end of the row");
+    if (binds && n != row.n)
+      throw Unreadable{modulus->at, "the modulus is 2^" + std::to_string(n) + "-1, but n is " +
+                                        std::to_string(row.n)};
+    row.n = n;
+    binds = true;
   }
+  if (row.n == 0) throw Unreadable{statement.tokens.data(), "this formula has no n before it"};
+}
 
- private:
-  /// What may stand between the n and the product: "target = 5", "-1 =", punctuation and words.
-  void preamble() {
-    if (peek() == Token::word && peek(1) == Token::equals) {
-      const std::string_view name = tokens_[at_].text;
-      if (name != "target" && name != "D" && name != "d") fail("expected target = or a product");
-      at_ += 2;
-      row_.target = value();
-    } else if (peek() == Token::minus || peek() == Token::number) {
-      row_.target = value();
-      if (!skip(Token::equals)) fail("expected = after the target");
-    } else if (!skip(Token::colon) && !skip(Token::punctuation) && !skip(Token::word)) {
-      fail("expected a product of bases such as (2^5+1)");
-    }
+/// An integer, with its digits in groups or not, or a rounded one such as 9.6e7 or 9.6 * 10^7.
+void check_length(Tokens stated, Row& row) {
+  std::string text;
+  for (const Token& token : stated) {
+    if (token.kind == Token::number) text += token.digits();
+    if (token.text == "." || token.kind == Token::exponent)
+      text += token.text[0] == '.' ? '.' : '^';
+    if (token.kind == Token::times || token.is("x") || token.is("e") || token.is("E")) text += 'e';
+    if (token.kind == Token::minus || token.kind == Token::slash || token.kind == Token::other)
+      text += '?';
   }
+  if (text.find_first_of("0123456789") == std::string::npos) return;  // a dash, or a word
+  if (const std::size_t at = text.find("e10^"); at != std::string::npos) text.erase(at + 1, 3);
+  const std::size_t e = std::min(text.find('e'), text.size());
+  const std::size_t point = std::min(text.find('.'), e);
+  const std::string decimals = text.substr(point, e - point).erase(0, 1);
+  const std::string digits = text.substr(0, point) + decimals;
+  const std::string scale = e < text.size() ? text.substr(e + 1) : "0";
+  if (!is_number(digits) || !is_number(scale) || scale.size() > 5 ||
+      std::stoul(scale) < decimals.size())
+    throw Unreadable{stated.data(), "expected a number of steps"};
+  const Integer unit = power(10, std::stoul(scale) - decimals.size());
+  const Integer steps = length(row.terms);
+  if (abs(steps - from_decimal(digits) * unit) >= unit)
+    row.contradiction =
+        "the product has " + approximate(steps) + " steps, not " + text.substr(0, 60);
+}
 
-  /// An integer, or 2^k plus or minus one. 2^n - 2 is read as -1.
-  Integer value() {
-    const bool negative = skip(Token::minus);
-    const bool is_power = !negative && peek(1) == Token::exponent;
-    Integer result = is_power ? two_to(power_of_two()) : number();
-    if (is_power && skip(Token::minus)) result -= number();
-    if (is_power && skip(Token::plus)) result += number();
-    return negative ? Integer(-result) : result;
+void read_sides(const Statement& statement, const Syntax& syntax, Row& row) {
+  const Node* product = &*std::ranges::max_element(syntax.sides, {}, product_rank);
+  Meaning meaning(row.n);
+  Vector targets;
+  for (const Node& side : syntax.sides) {
+    if (&side == product) continue;
+    if (product_rank(side) > 1) throw Unreadable{side.at, "both sides are products"};
+    targets.push_back(meaning.residue(side));
   }
-
-  Decomposition product(int depth) {
-    if (depth > max_nesting) fail("brackets are nested past the limit of 8");
-    Decomposition terms;
-    while (at_bare_two() || (peek() == Token::open && peek(1) != Token::word)) {
-      std::ranges::move(factor(depth), std::back_inserter(terms));
-      if (terms.size() > max_factors) fail("the product is past the limit of 600000 factors");
-      while (skip(Token::times)) {  // A sign may end one line and begin the next.
-      }
-      if (peek() == Token::punctuation && tokens_[at_].text == "." && starts_base(tokens_, at_ + 1))
-        ++at_;
-    }
-    return terms;
+  // "... + 1 = 0" says that the product is -1.
+  const Node* inner = product;
+  while (inner->kind == Node::bracket || inner->kind == Node::remainder)
+    inner = inner->children.data();
+  if (targets.size() == 1 && targets[0] == 0 && inner->kind == Node::sum &&
+      inner->children.size() == 2 && product_rank(inner->children[0]) > 1) {
+    targets[0] = -meaning.integer(inner->children[1]);
+    product = inner->children.data();
   }
-
-  Decomposition factor(int depth) {
-    Decomposition terms;
-    if (skip(Token::number)) {
-      terms = {{{Base{}}, 1}};
-    } else if (starts_base(tokens_, at_++)) {
-      terms = {{{base()}, 1}};
-    } else {
-      terms = group(product(depth + 1));
-    }
-    const Integer e = exponent();
-    bits_ += terms.size() * bit_length(e);
-    if (bits_ > max_exponent_bits) fail("the exponents are past the limit of 2^26 bits in all");
-    for (Term& term : terms) term.exponent *= e;
-    return terms;
+  row.terms = meaning.product(*product);
+  for (const std::vector<Token>& tokens : statement.targets) {
+    const Syntax target = parse_statement(tokens);
+    if (target.sides.size() != 1 || !target.moduli.empty())
+      throw Unreadable{tokens.data(), "expected a target"};
+    targets.push_back(meaning.residue(target.sides[0]));
   }
+  const Integer N = mersenne_number(row.n);
+  if (!targets.empty()) row.target = targets[0] == N - 1 ? Integer(-1) : targets[0];
+  for (const Integer& other : targets)
+    if (!divides(N, other - row.target))
+      row.contradiction = "it has two different targets, " +
+                          approximate(abs(row.target)).insert(0, row.target < 0 ? "-" : "") +
+                          " and " + approximate(abs(other)).insert(0, other < 0 ? "-" : "");
+  check_length(statement.length, row);
+}
 
-  /// Bases in one bracket share a term, unless they have exponents of their own.
-  Decomposition group(Decomposition terms) {
-    if (terms.empty() || !skip(Token::close))
-      fail("expected a base such as (2^5+1), or a closing bracket");
-    if (std::ranges::any_of(terms, [](const Term& term) { return term.exponent != 1; }))
-      return terms;
-    Term shared{{}, 1};
-    for (const Term& term : terms)
-      shared.bases.insert(shared.bases.end(), term.bases.begin(), term.bases.end());
-    return {shared};
+bool is_true_arithmetic(const Statement& statement, unsigned n) try {
+  const Syntax syntax = parse_statement(statement.tokens);
+  if (!syntax.is_equation || !syntax.moduli.empty() || syntax.sides.size() < 2) return false;
+  Meaning meaning(n);
+  const Integer first = meaning.integer(syntax.sides[0]);
+  return std::ranges::all_of(syntax.sides,
+                             [&](const Node& side) { return meaning.integer(side) == first; });
+} catch (const Unreadable&) {
+  return false;
+}
+
+Row read_once(const Statement& statement) {
+  Row row;
+  row.line = statement.n && statement.n_binds && !statement.in_passing ? statement.n->line
+             : statement.tokens.empty()                                ? 0
+                                                                       : statement.tokens[0].line;
+  try {
+    if (statement.n) row.n = stated_n(*statement.n);
+    if (statement.fault && statement.tokens.empty())
+      throw Unreadable{&statement.fault->at, statement.fault->cause};
+    const Syntax syntax = parse_statement(statement.tokens);
+    if (statement.fault) throw Unreadable{&statement.fault->at, statement.fault->cause};
+    settle_n(statement, syntax, row);
+    read_sides(statement, syntax, row);
+  } catch (const Unreadable& fault) {
+    const Token at = fault.at != nullptr        ? *fault.at
+                     : statement.tokens.empty() ? Token()
+                                                : statement.tokens.back();
+    row.line = at.line;
+    row.error = fault.cause + (fault.at != nullptr ? ", at " : ", after ") + quote(at.text, 20) +
+                " (line " + std::to_string(at.line) + ", column " + std::to_string(at.column) + ")";
+    row.terms.clear();
+    row.is_arithmetic = statement.in_passing && is_true_arithmetic(statement, row.n);
   }
+  return row;
+}
 
-  /// Two or three powers of 2, one of them 1, in any order, and the closing bracket.
-  Base base() {
-    std::multiset<unsigned> bits;
-    do {
-      bits.insert(power_of_two() % row_.n);
-    } while (bits.size() < 3 && skip(Token::plus));
-    const Base read{*bits.rbegin(), bits.size() == 3 ? *std::next(bits.begin()) : 0};
-    if (*bits.begin() != 0 || (bits.size() == 3 && (read.b == 0 || read.a == read.b)) ||
-        !skip(Token::close))
-      fail("expected a base (2^a+1) or (2^a+2^b+1)");
-    return read;
-  }
-
-  unsigned power_of_two() {
-    const std::string_view text = peek() == Token::number ? tokens_[at_].text : "";
-    if (text != "1" && text != "2") fail("expected 1 or a power of 2");
-    ++at_;
-    if (text == "1") return 0;
-    if (peek() != Token::exponent) return 1;
-    const std::string_view digits = tokens_[at_].text;
-    const Integer a = digits == "n" ? row_.n : checked(std::string(digits));
-    if (a > max_n) fail("the power of 2 is past the limit of 2^20");
-    ++at_;
-    return static_cast<unsigned>(a.get_ui());
-  }
-
-  Integer exponent() {
-    if (peek() != Token::exponent) return 1;
-    std::string digits(tokens_[at_++].text);
-    while (peek() == Token::more_exponent) digits += tokens_[at_++].text;
-    Integer e = checked(digits);
-    if (e == 0) fail("an exponent is 0");
-    return e;
-  }
-
-  /// A long number may go on in the next line of a table.
-  Integer number() {
-    if (peek() != Token::number) fail("expected a number");
-    std::string digits(tokens_[at_++].text);
-    while (peek() == Token::number && tokens_[at_].starts_line && tokens_[at_].starts_cell)
-      digits += tokens_[at_++].text;
-    return checked(digits);
-  }
-
-  Integer checked(const std::string& digits) {
-    if (!is_number(digits) || digits.size() > max_digits)
-      fail("expected a number of at most 400000 digits");
-    return from_decimal(digits);
-  }
-
-  /// A factor 2 or 2^j with no brackets. In "2^n-2 =" it belongs to the target.
-  [[nodiscard]] bool at_bare_two() const {
-    if (peek() != Token::number || tokens_[at_].text != "2") return false;
-    const Token::Kind after = peek(peek(1) == Token::exponent ? 2 : 1);
-    return after != Token::minus && after != Token::plus && (after != Token::equals || bits_ > 0);
-  }
-
-  [[nodiscard]] Token::Kind peek(std::size_t ahead = 0) const {
-    return kind_at(tokens_, at_ + ahead);
-  }
-
-  bool skip(Token::Kind kind) {
-    if (peek() != kind) return false;
-    ++at_;
-    return true;
-  }
-
-  [[noreturn]] void fail(const std::string& what) {
-    if (!tokens_.empty()) row_.line = tokens_[std::min(at_, tokens_.size() - 1)].line;
-    throw Rejection(what + (at_ < tokens_.size() ? ", at " + quote(tokens_[at_].text, 20)
-                                                 : ", at the end of the row"));
-  }
-
-  Tokens tokens_;
-  Row& row_;
-  std::size_t at_ = 0;
-  std::size_t bits_ = 0;
-};
+/// The row as it reads without one doubtful token, if it is then true.
+std::optional<Row> true_without(const Statement& statement, std::size_t place,
+                                const std::string& doubt) {
+  if (statement.tokens.size() > max_compared_tokens) return std::nullopt;
+  Statement rest = statement;
+  rest.tokens.erase(rest.tokens.begin() + long(place));
+  Row row = read_once(rest);
+  if (!row.error.empty() || row.n > max_compared_n ||
+      !divides(mersenne_number(row.n), evaluate(row.terms, row.n) - row.target))
+    return std::nullopt;
+  row.doubt = doubt;
+  return row;
+}
 
 }  // namespace
 
-std::size_t find_formula(Tokens tokens) {
-  std::size_t start = tokens.size();
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    if (start == tokens.size() && starts_base(tokens, i)) start = i;
-    if (tokens[i].kind > Token::times) start = tokens.size();
-    const bool is_raised =
-        tokens[i].kind == Token::close && kind_at(tokens, i + 1) == Token::exponent;
-    if (start == tokens.size() || (tokens[i].place == Token::prose && !is_raised)) continue;
-    while (start > 0 && tokens[start - 1].kind == Token::open) --start;
-    return start;
-  }
-  return tokens.size();
+// A short number alone on the line below an exponent is either its last digits or a page number.
+// And each line of a cell may end in a dot, the last one too.
+Row read_row(const Statement& statement) {
+  const Tokens tokens = statement.tokens;
+  Row row = read_once(statement);
+  if (!tokens.empty() && tokens.back().kind == Token::times && tokens.back().place == Token::table)
+    return true_without(statement, tokens.size() - 1, "a sign with no factor after it is ignored")
+        .value_or(row);
+  const auto stray = std::ranges::find(tokens, Token::perhaps_joined, &Token::wrap);
+  if (stray == tokens.end()) return row;
+  const std::string number = "the " + stray->digits() + " on line " + std::to_string(stray->line);
+  row.doubt = number + " is taken to continue the number above it";
+  return true_without(statement, stray - tokens.begin(), number + " is taken for a page number")
+      .value_or(row);
 }
 
 Row read_row(const Token& n, Tokens tokens) {
-  Row row;
-  row.line = n.line;
-  try {
-    const Integer value = n.text.size() > 20 ? 0 : from_decimal(std::string(n.text));
-    if (value < 2 || value > max_n)
-      throw Rejection("n = " + quote(n.text, 20) + " is outside 2.." + std::to_string(max_n));
-    row.n = static_cast<unsigned>(value.get_ui());
-    Parser(tokens, row).run();
-    if (row.target == mersenne_number(row.n) - 1) row.target = -1;
-  } catch (const Rejection& error) {
-    row.error = error.what();
-    row.terms.clear();
-  }
-  return row;
+  std::vector<Token> all{{"n", n.line, Token::word}, {"=", n.line, Token::equals}, n};
+  all.insert(all.end(), tokens.begin(), tokens.end());
+  const std::vector<Statement> found = find_statements(all);
+  if (found.size() == 1) return read_row(found[0]);
+  return {n.line, 0, -1, {}, "expected one formula"};
+}
+
+std::string reading_of(const Row& row) {
+  constexpr std::size_t longest = 4000;
+  std::string text = product_text(row.terms);
+  if (text.size() > longest) text.replace(longest, std::string::npos, "...");
+  return text + " \u2261 " + row.target.get_str() + " (mod 2^" + std::to_string(row.n) + "-1)";
 }
 
 }  // namespace quadinv

@@ -1,7 +1,8 @@
-// One row: "n = 37", perhaps a target, and a product of powers of bases.
+// One row: an n, a target, and a product of powers of bases.
 #pragma once
 
-#include "formula/tokens.hpp"
+#include "formula/run.hpp"
+#include "formula/statement.hpp"
 #include "model/decomposition.hpp"
 
 namespace quadinv {
@@ -12,13 +13,18 @@ struct Row {
   Integer target = -1;
   Decomposition terms;
   std::string error;  // why the row is unreadable, at `line`; empty if it was read
+
+  std::string contradiction{};  // a stated length or a second target that cannot be right
+  std::string doubt{};          // how the reader chose between two readings
+  bool is_arithmetic = false;   // It is no row, but a true equation between integers.
 };
 
-/// The first bracket of the first thing that looks like a base, or the end. In prose, where such
-/// things abound, only a base with a numerical exponent counts.
-std::size_t find_formula(Tokens tokens);
+Row read_row(const Statement& statement);
 
 /// Reads the tokens that follow the number n, which must hold one formula and no second.
 Row read_row(const Token& n, Tokens tokens);
+
+/// The congruence that a readable row was taken to claim.
+std::string reading_of(const Row& row);
 
 }  // namespace quadinv

@@ -1,195 +1,319 @@
-#include "formula/tokens.hpp"
-
-#include <algorithm>
-#include <array>
-#include <map>
-
+#include "formula/lexer.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
 
 namespace quadinv {
 namespace {
 using std::string_view;
-
+constexpr std::size_t npos = string_view::npos;
 constexpr std::size_t max_tokens = 4'000'000;
 
-bool is_among(string_view word, std::initializer_list<string_view> words) {
-  return std::ranges::find(words, word) != words.end();
+bool has(string_view text, string_view part) { return text.find(part) != npos; }
+bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f'; }
+
+string_view trimmed(string_view text, string_view around = " \t\f") {
+  text.remove_prefix(std::min(text.find_first_not_of(around), text.size()));
+  return text.substr(0, text.find_last_not_of(around) + 1);
 }
 
-class Lexer {
- public:
-  explicit Lexer(string_view text)
-      : rest_(text),
-        outside_(text.find("\\begin{document}") == string_view::npos ? Token::plain : Token::prose),
-        place_(outside_),
-        brackets_redefined_(text.find("\\def\\({") != string_view::npos) {}
+std::size_t digits_at(string_view text, std::size_t at) {
+  return at > text.size() ? 0
+                          : std::min(text.find_first_not_of("0123456789", at), text.size()) - at;
+}
 
-  Lexed run() {
-    while (!rest_.empty()) step();
-    return std::move(lexed_);
-  }
-
- private:
-  void step() {
-    static const std::map<char, Token::Kind> signs{
-        {'(', Token::open},        {')', Token::close},       {'[', Token::open},
-        {']', Token::close},       {'+', Token::plus},        {'-', Token::minus},
-        {'*', Token::times},       {'=', Token::equals},      {':', Token::colon},
-        {',', Token::punctuation}, {'.', Token::punctuation}, {';', Token::punctuation}};
-    const char c = rest_[0];
-    if (is_digit(c)) return emit(Token::number, take_while(is_digit));
-    if (is_letter(c)) return emit(Token::word, take_while(is_letter));
-    if (c == '%' || (c == '#' && starts_line_)) return comment();
-    if (skip("{}^")) return exponent(Token::more_exponent);
-    if (skip("^") || skip("**")) return exponent(Token::exponent);
-    if (skip("\\")) return command();
-    const string_view sign = take(1);
-    if (c == '\n') {
-      if (starts_line_ && place_ == Token::prose) emit(Token::boundary, sign);
-      starts_line_ = true;
-    } else if (c == '&' || c == '|' || c == '\t') {
-      starts_cell_ = true;
-    } else if (string_view(" ${}~`\"\f").find(c) == string_view::npos) {
-      emit(signs.contains(c) ? signs.at(c) : Token::other, sign);
-    }
-  }
-
-  void comment() {
-    const string_view text = take_while([](char c) { return c != '\n'; });
-    if (text.find(")^") != string_view::npos && text.find_first_of("12") != string_view::npos)
-      lexed_.commented_rows.push_back(line_);
-    take(1);
-    starts_line_ = true;
-  }
-
-  void exponent(Token::Kind kind) {
-    skip_spaces();
-    const string_view closing = skip("{") ? "}" : skip("(") ? ")" : "";
-    skip_spaces();
-    const string_view digits = rest_.starts_with('n') ? take(1) : take_while(is_digit);
-    if (!closing.empty()) skip_spaces();
-    if (digits.empty() || !skip(closing)) return emit(Token::other, "^");
-    emit(kind, digits);
-  }
-
-  void command() {
-    const string_view name =
-        !rest_.empty() && is_letter(rest_[0]) ? take_while(is_letter) : take(1);
-    if (is_among(name, {"cdot", "times", "ast"})) return emit(Token::times, name);
-    if (name == "equiv") return emit(Token::equals, name);
-    if (is_among(name, {"hline", "toprule", "midrule", "bottomrule"}))
-      return emit(Token::boundary, name);
-    if (name == "begin" || name == "end") return environment(name == "begin");
-    if (brackets_redefined_ && is_among(name, {"(", ")"}))
-      return emit(name == "(" ? Token::open : Token::close, name);
-    if (is_among(name, {"multirow", "multicolumn"})) {
-      argument();
-      argument();
-    } else if (is_among(name, {"cline", "hspace", "vspace", "label"})) {
-      argument();
-    } else if (name == "\\" || name == "tabularnewline") {
-      skip("*");
-      if (skip("[")) take_while([](char c) { return c != ']' && c != '\n'; });
-      skip("]");
-      starts_line_ = true;
-    } else if (name.size() > 1 && !is_layout(name)) {
-      emit(Token::word, name);
-    }
-  }
-
-  static bool is_layout(string_view name) {
-    return name.starts_with("big") || name.starts_with("Big") ||
-           is_among(name, {"left",       "right",        "quad",    "qquad",        "allowbreak",
-                           "newpage",    "pagebreak",    "newline", "displaystyle", "tiny",
-                           "scriptsize", "footnotesize", "small",   "text",         "mbox",
-                           "mathrm",     "mathbf",       "textbf",  "nonumber",     "notag"});
-  }
-
-  void environment(bool begins) {
-    const string_view name = argument();
-    if (name.find("tabular") == string_view::npos && name != "longtable" && name != "array") return;
-    emit(Token::boundary, name);
-    place_ = begins ? Token::table : outside_;
-  }
-
-  /// A group in braces, or one character.
-  string_view argument() {
-    skip_spaces();
-    if (!skip("{")) return take(1);
-    const string_view inside = take_while([](char c) { return c != '}' && c != '\n'; });
-    skip("}");
-    return inside;
-  }
-
-  void emit(Token::Kind kind, string_view text) {
-    if (lexed_.tokens.size() == max_tokens) throw Rejection("is past the limit of 4000000 tokens");
-    lexed_.tokens.push_back({text, line_, kind, place_, starts_line_, starts_cell_});
-    starts_line_ = kind == Token::boundary;
-    starts_cell_ = false;
-  }
-
-  string_view take(std::size_t count) {
-    const string_view taken = rest_.substr(0, count);
-    rest_.remove_prefix(taken.size());
-    line_ += static_cast<unsigned>(std::ranges::count(taken, '\n'));
-    return taken;
-  }
-
-  string_view take_while(bool (*wanted)(char)) {
-    return take(std::ranges::find_if_not(rest_, wanted) - rest_.begin());
-  }
-
-  void skip_spaces() {
-    take_while([](char c) { return c == ' ' || c == '\t' || c == '\n'; });
-  }
-
-  bool skip(string_view prefix) {
-    if (!rest_.starts_with(prefix)) return false;
-    take(prefix.size());
-    return true;
-  }
-
-  string_view rest_;
-  Token::Place outside_;
-  Token::Place place_;
-  bool brackets_redefined_;  // \( and \) stand for brackets, not for the edges of a formula
-  unsigned line_ = 1;
-  bool starts_line_ = true;
-  bool starts_cell_ = false;
-  Lexed lexed_;
-};
+Token::Place place_of(string_view text) {
+  if (has(text, "\\begin{document}")) return Token::prose;
+  if (has(text, "```") || has(text, "$")) return Token::plain;
+  for (const string_view call : {"assert ", "assert(", "print(", "pow(", "Mod("})
+    if (has(text, call)) return Token::script;
+  return Token::plain;
+}
 
 }  // namespace
 
-std::string to_ascii_mathematics(string_view text) {
-  static const std::map<string_view, string_view> forms{
-      {"\u00B7", "*"}, {"\u22C5", "*"}, {"\u2219", "*"}, {"\u2022", "*"},  {"\u00D7", "*"},
-      {"\u2217", "*"}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u2261", "="},  {"\u00A0", " "},
-      {"\u2009", " "}, {"\u202F", " "}, {"\u3000", " "}, {"\u200B", ""},   {"\uFEFF", ""},
-      {"\u201C", ""},  {"\u201D", ""},  {"\u02C6", "^"}, {"\u2028", "\n"}, {"\U0001D45B", "n"}};
-  constexpr std::array<string_view, 10> superscripts{"\u2070", "\u00B9", "\u00B2", "\u00B3",
-                                                     "\u2074", "\u2075", "\u2076", "\u2077",
-                                                     "\u2078", "\u2079"};
-  std::string ascii;
-  bool raised = false;
-  while (!text.empty()) {
-    std::size_t size = 1;  // of a run of ASCII, or of one other character
-    while (size < text.size() && ((text[0] | text[size]) & 0x80) == 0) ++size;
-    while (size < text.size() && (text[size] & 0xC0) == 0x80) ++size;
-    const string_view character = text.substr(0, size);
-    text.remove_prefix(size);
-    const auto digit = std::ranges::find(superscripts, character) - superscripts.begin();
-    if (raised != (digit < 10)) ascii += raised ? "}" : "^{";
-    raised = digit < 10;
-    if (raised) {
-      ascii += static_cast<char>('0' + digit);
-    } else {
-      ascii += forms.contains(character) ? forms.at(character) : character;
+Lexer::Lexer(string_view text)
+    : rest_(text), outside_(place_of(text)), brackets_redefined_(has(text, "\\def\\({")) {
+  next_.place = outside_;
+  next_.starts_line = true;
+}
+
+Lexed Lexer::run() {
+  while (!rest_.empty()) {
+    if (line_end_ == nullptr || line_end_ < rest_.data()) start_of_line();
+    if (!rest_.empty()) step();
+  }
+  return std::move(lexed_);
+}
+
+void Lexer::step() {
+  const char c = rest_[0];
+  next_.line = line_;
+  next_.column = column_;
+  if (is_digit(c)) return number();
+  if (is_letter(c)) return word();
+  if (c == '\n') return end_of_line();
+  if (c == '\\') return command();
+  if (c == '$') return dollar();
+  if (c == '{' || c == '}') return brace();
+  if (c == '%') return percent();
+  if (c == '<' && tag()) return;
+  if (c == '*' || (c == '_' && math_ == Math::off)) return stars();
+  if (c == '#' && next_.gap > 0 && !next_.starts_cell && !next_.starts_line &&
+      rest_.starts_with("# "))
+    return comment();
+  if (c == '"') quoted_ = !quoted_;
+  const bool may_be_cell = math_ == Math::off && (next_.place == Token::plain);
+  if ((c == separator_ && !quoted_ && brackets_ <= 0) || ((c == '|' || c == '\t') && may_be_cell))
+    return emit(Token::cell, take(1));
+  if ((c & 0x80) != 0 && superscript(first_character(rest_)) != 0) return superscripts();
+  sign();
+}
+
+/// Takes what belongs to the line as a whole: rules, fences, headings, quote marks and prompts.
+void Lexer::start_of_line() {
+  line_end_ = rest_.data() + std::min(rest_.find('\n'), rest_.size());
+  const string_view line = trimmed(rest_of_line());
+  const bool whole = column_ == 1;  // A command may have taken the start of the line with it.
+  latex_line_ = next_.place == Token::prose || next_.place == Token::table || math_ != Math::off ||
+                line.find_first_of("$\\&") < line.find('%');
+  if (!whole || next_.place == Token::table) return;
+  next_.line = line_;
+  if (line.empty()) {
+    if (!after_row_end_) emit(Token::boundary, {});
+    if (math_ == Math::in_line) math_ = Math::off;
+    braces_.clear();
+    arguments_ = 0;
+  }
+  if (line.empty() || next_.place == Token::prose || math_ != Math::off) return;
+  choose_separator(line);
+  if (line.starts_with("```") || (line.size() > 2 && trimmed(line, "|-:=+_* ").empty())) {
+    if (!has(line, "|")) emit(Token::boundary, {});
+    take(rest_of_line().size());
+    return;
+  }
+  if (line[0] == '#' && separator_ == 0 && !has(line, "|")) {
+    const bool names_n = has(line, "n =") || has(line, "n=") || has(line, "n* =");
+    const bool is_heading =
+        line.starts_with("##") || (names_n && !has(line, "+1)") && !has(line, "+ 1)"));
+    if (next_.place == Token::script || !is_heading) return comment();
+    emit(Token::heading, take_while([](char c) { return c == '#' || is_blank(c); }));
+    return;
+  }
+  if (line[0] == '|' || line[0] == '>' || line.starts_with("? ")) take_while(is_blank);
+  if (!skip("|") && !skip("? ") && line[0] == '>')
+    take_while([](char c) { return c == '>' || c == ' '; });
+}
+
+/// A line is CSV if it is a header with a column n, follows one, or has a number and a formula.
+void Lexer::choose_separator(string_view line) {
+  if (line.starts_with('|') || next_.place == Token::script) return;
+  for (const char mark : {';', ','}) {
+    const std::size_t at = line.find(mark);
+    if (at == npos) continue;
+    const string_view first = trimmed(line.substr(0, at), " \"");
+    bool names_n = false;
+    for (string_view rest = line; !rest.empty() && !has(line, "=");) {
+      names_n |= is_among(trimmed(rest.substr(0, rest.find(mark)), " \""), {"n", "N", "dimension"});
+      rest.remove_prefix(std::min(rest.find(mark), rest.size() - 1) + 1);
+    }
+    if (names_n) header_separator_ = mark;
+    if (header_separator_ == mark || (is_number(first) && line.find_first_of("^(*") != npos)) {
+      separator_ = mark;
+      return;
     }
   }
-  return raised ? ascii + "}" : ascii;
 }
+
+void Lexer::end_of_line() {
+  take(1);
+  if (math_ == Math::in_line && next_.place != Token::prose && next_.place != Token::table)
+    math_ = Math::off;
+  const bool flows = next_.place == Token::table || math_ != Math::off || arguments_ > 0 ||
+                     (last().kind == Token::cell && last().text == "&");
+  next_.starts_line |= !flows;
+  next_.gap = 1;
+  brackets_ = separator_ = 0;
+  quoted_ = false;
+  emphasis_ = {};
+}
+
+/// The size of a mark at that offset that only groups or wraps the digits of one number, or 0.
+std::size_t Lexer::group_mark(std::size_t at, std::size_t last_group) const {
+  const string_view rest = rest_.substr(at);
+  if (rest.starts_with("\\\n") || (rest.starts_with("%\n") && latex_line_)) {
+    const std::size_t size = std::min(rest.find_first_not_of(" \t", 2), rest.size());
+    return digits_at(rest, size) > 0 ? size : 0;
+  }
+  for (const string_view mark : {"\\,", "{,}", "\\;", "_", "'", "\u2019", "\u2009", "\u202F"})
+    if (rest.starts_with(mark) && digits_at(rest, mark.size()) > (last_group > 2 ? 0 : 2))
+      return mark.size();
+  // These also stand between different numbers, so they count only in an exponent or a target.
+  const bool raised = last().kind == Token::exponent ||
+                      (last().kind == Token::open && last(1).kind == Token::exponent);
+  const bool is_target = last().kind == Token::equals && !last(1).is("n") && !last(1).is("N");
+  for (const string_view mark : {",", " ", "\u00A0"}) {
+    const bool splits_cells = mark[0] == separator_ && !quoted_ && brackets_ <= 0;
+    if ((raised || is_target) && !splits_cells && last_group <= 3 && rest.starts_with(mark) &&
+        digits_at(rest, mark.size()) == 3 && !rest.substr(mark.size() + 3).starts_with('^'))
+      return mark.size();
+  }
+  return 0;
+}
+
+void Lexer::number() {
+  std::size_t size = 0;
+  for (std::size_t mark = 1; mark != 0; size += mark) {
+    const std::size_t group = digits_at(rest_, size);
+    size += group;
+    mark = group_mark(size, group);
+  }
+  const string_view after = rest_.substr(size, 2);
+  if (next_.starts_line && size <= 3 && (after == ". " || after == ") " || after == ".\t") &&
+      !is_among(last().text, {"+", "-", "^", "="}) &&
+      !trimmed(rest_of_line().substr(size + 1)).empty())
+    return emit(Token::marker, take(size + 2));
+  emit(Token::number, take(size));
+}
+
+void Lexer::word() {
+  const bool in_name = next_.place == Token::script;
+  const string_view text = take_while(
+      in_name ? +[](char c) { return is_letter(c) || is_digit(c) || c == '_'; } : is_letter);
+  emit(kind_of_sign(text).value_or(Token::word), text);
+}
+
+/// A power, a product, a list marker, or Markdown's emphasis.
+void Lexer::stars() {
+  const string_view mark = rest_.substr(0, rest_.size() > 1 && rest_[1] == rest_[0] ? 2 : 1);
+  const char after = rest_.size() > mark.size() ? rest_[mark.size()] : '\n';
+  const bool is_operator = follows_operand() && (is_digit(after) || after == '(' || after == 'n');
+  const bool closes = emphasis_ == mark && next_.gap == 0 && !is_operator;
+  const bool opens = emphasis_.empty() && math_ == Math::off && !is_blank(after) &&
+                     (next_.starts_line ||
+                      !(follows_operand() || (last().kind == Token::word && next_.gap == 0))) &&
+                     rest_of_line().substr(mark.size(), 2000).find(mark) != npos &&
+                     !(next_.starts_line && last().ends_operand() && mark == "*" && after == '(');
+  take(mark.size());
+  if (closes || opens) {
+    emphasis_ = opens ? mark : string_view();
+  } else {
+    emit(mark == "**" ? Token::exponent : mark == "*" ? Token::times : Token::other, mark);
+  }
+}
+
+/// Outside LaTeX it is a remainder, unless words that can only be a comment follow.
+void Lexer::percent() {
+  const string_view after = trimmed(rest_of_line().substr(1, 200));
+  const bool is_words = after.find_first_of("=%0123456789") == npos && has(after, " ");
+  const bool has_left = follows_operand() || (last().kind == Token::word && !next_.starts_line);
+  if (!latex_line_ && has_left && !after.empty() && !is_words) return emit(Token::percent, take(1));
+  comment();
+  if (latex_line_ && next_.place != Token::prose && (math_ != Math::off || next_.gap == 0)) {
+    skip("\n");  // As in TeX, the line goes on.
+    take_while(is_blank);
+  } else if (next_.place == Token::prose && skip("\n")) {
+    next_.gap = 1;
+  }
+}
+
+void Lexer::comment() {
+  const string_view text = take(rest_of_line().size());
+  const bool is_product =
+      has(text, ")^") || has(text, ")**") || has(text, "+1)") ||
+      ((has(text, "n=") || has(text, "n =")) && text.find_first_of("^*") != npos);
+  if (is_product && text.find_first_of("12") != npos) lexed_.commented_rows.push_back(line_);
+}
+
+void Lexer::superscripts() {
+  emit(Token::exponent, "^");
+  emit(Token::open, "{");
+  const auto high = [&](std::size_t at) {
+    return at < rest_.size() ? superscript(first_character(rest_.substr(at))) : '\0';
+  };
+  while (const char c = high(0)) {
+    std::size_t size = first_character(rest_).size();
+    while (is_digit(c) && is_digit(high(size))) size += first_character(rest_.substr(size)).size();
+    const string_view text = take(size);
+    if (c == 'n') emit(Token::word, "n");
+    if (c != 'n') emit(is_digit(c) ? Token::number : kind_of_sign({&c, 1}).value(), text);
+    const string_view between = first_character(rest_);  // of groups or lines of digits
+    if (is_digit(c) && (between == "\n" || plain_sign(between) == " " || between == " ") &&
+        is_digit(high(between.size())))
+      take(between.size());
+  }
+  emit(Token::close, "}");
+}
+
+void Lexer::sign() {
+  std::size_t size = first_character(rest_).size();
+  if (const string_view entity = rest_.substr(0, rest_.substr(0, 9).find(';') + 1);
+      rest_[0] == '&' && plain_sign(entity) != entity)
+    size = entity.size();
+  if (is_among(rest_.substr(0, 2), {"==", "!=", "//", ":="})) size = 2;
+  if (rest_.starts_with("/*")) {
+    take(std::min(rest_.find("*/"), rest_.size() - 2) + 2);
+    return;
+  }
+  const string_view text = take(size);
+  const string_view plain = is_among(text, {"==", "//", ":="}) ? text.substr(1) : plain_sign(text);
+  if (plain == "&" && math_ == Math::displayed && next_.place != Token::table) {
+    next_.gap = 2;
+  } else if (plain == "&") {
+    emit(Token::cell, text);
+  } else if (is_among(plain, {" ", "\t", "\f", "~"})) {
+    next_.gap = std::min(next_.gap + (plain == "\t" ? 2 : 1), 2);
+  } else if (is_among(plain, {"", "\"", "`"})) {
+    next_.after_edge |= plain == "`";
+  } else if (plain == "\n") {
+    next_.starts_line = true;
+  } else if (is_letter(plain[0])) {
+    emit(Token::word, plain);
+  } else {
+    brackets_ += plain == "(" || plain == "[" ? 1 : plain == ")" || plain == "]" ? -1 : 0;
+    // A letter with an accent is part of the prose.
+    const bool is_accented = text.size() == 2 && text[0] >= '\xC3' && text[0] <= '\xC8';
+    emit(kind_of_sign(plain).value_or(is_accented ? Token::word : Token::other), text);
+  }
+}
+
+void Lexer::emit(Token::Kind kind, string_view text) {
+  if (kind == Token::boundary && last().kind == kind && text.empty()) return;
+  if (lexed_.tokens.size() == max_tokens) throw Rejection("is past the limit of 4000000 tokens");
+  next_.kind = kind;
+  next_.text = text;
+  lexed_.tokens.push_back(next_);
+  next_.starts_line = kind == Token::boundary || kind == Token::marker;
+  next_.starts_cell = kind == Token::cell;
+  next_.gap = 0;
+  next_.after_edge = after_row_end_ = false;
+}
+
+string_view Lexer::take(std::size_t count) {
+  const string_view taken = rest_.substr(0, count);
+  rest_.remove_prefix(taken.size());
+  for (const char c : taken) {
+    line_ += c == '\n' ? 1 : 0;
+    column_ = c == '\n' ? 1 : column_ + ((c & 0xC0) == 0x80 ? 0 : 1);
+  }
+  return taken;
+}
+
+string_view Lexer::take_while(bool (*wanted)(char)) {
+  return take(std::ranges::find_if_not(rest_, wanted) - rest_.begin());
+}
+
+bool Lexer::skip(string_view prefix) {
+  if (!rest_.starts_with(prefix)) return false;
+  take(prefix.size());
+  return true;
+}
+
+Token Lexer::last(std::size_t back) const {
+  const std::vector<Token>& all = lexed_.tokens;
+  return back < all.size() ? all[all.size() - 1 - back] : Token{{}, 0, Token::boundary};
+}
+
+bool Lexer::follows_operand() const { return !next_.starts_line && last().ends_operand(); }
 
 Lexed tokenise(string_view text) { return Lexer(text).run(); }
 

@@ -9,6 +9,7 @@
 #include <cstring>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "model/error.hpp"
 #include "model/limits.hpp"
@@ -41,6 +42,30 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+/// The bytes of the first character, or 0 if it is no valid UTF-8, a control, or invisible.
+std::size_t visible_size(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return lead >= ' ' && lead <= '~' ? 1 : 0;
+  const std::size_t size = lead < 0xC2   ? 0
+                           : lead < 0xE0 ? 2
+                           : lead < 0xF0 ? 3
+                           : lead < 0xF5 ? 4
+                                         : 0;
+  if (size == 0 || size > text.size()) return 0;
+  unsigned code = lead & 0x7F >> size;
+  for (const char c : text.substr(1, size - 1)) {
+    if ((c & 0xC0) != 0x80) return 0;
+    code = code << 6 | (c & 0x3F);
+  }
+  if (code < (size == 2 ? 0xA0 : size == 3 ? 0x800 : 0x10000)) return 0;
+  constexpr std::pair<unsigned, unsigned> hidden[]{
+      {0xAD, 0xAD},     {0x61C, 0x61C},   {0x180E, 0x180E}, {0x200B, 0x200F}, {0x2028, 0x202E},
+      {0x2060, 0x206F}, {0xD800, 0xDFFF}, {0xFEFF, 0xFEFF}, {0xFFF0, 0xFFFF}, {0xE0000, 0x1FFFFF}};
+  for (const auto& [first, last] : hidden)
+    if (code >= first && code <= last) return 0;
+  return size;
+}
+
 }  // namespace
 
 std::string read_bytes(const std::string& path) {
@@ -60,6 +85,10 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
+bool looks_binary(std::string_view head) {
+  return head.find(wide_encoding(head) == nullptr ? "\0"sv : "\0\0\0\0\0\0\0\0"sv) != head.npos;
+}
+
 std::string decode_text(const std::string& bytes) {
   const char* wide = wide_encoding(bytes);
   const bool ascii =
@@ -67,8 +96,9 @@ std::string decode_text(const std::string& bytes) {
   std::optional<std::string> decoded =
       ascii ? bytes : to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
   if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "WINDOWS-1252");
+  if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "ISO-8859-1");
   if (!decoded || decoded->find('\0') != std::string::npos)
-    throw Rejection("is not text in UTF-8, UTF-16 or Windows-1252; if it is compressed, unpack it");
+    throw Rejection("is not text; if it is compressed, unpack it");
   std::string_view rest = *decoded;
   while (rest.starts_with("\xEF\xBB\xBF"sv)) rest.remove_prefix(3);
   if (rest.find('\r') == std::string_view::npos) return std::string(rest);
@@ -85,18 +115,21 @@ std::string decode_text(const std::string& bytes) {
 
 std::string printable(std::string_view text) {
   std::string safe;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte >= ' ' && byte <= '~') {
-      safe += c;
+  while (!text.empty()) {
+    const std::size_t size = visible_size(text);
+    const auto byte = static_cast<unsigned char>(text[0]);
+    if (size > 0) {
+      safe += text.substr(0, size);
     } else {
       safe += {'\\', 'x', "0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
     }
+    text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return safe;
 }
 
 std::string quote(std::string_view text, std::size_t most) {
+  while (most > 0 && most < text.size() && (text[most] & 0xC0) == 0x80) --most;
   return '"' + printable(text.substr(0, most)) + (text.size() > most ? "...\"" : "\"");
 }
 

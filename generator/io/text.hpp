@@ -9,11 +9,15 @@ namespace quadinv {
 /// The bytes of a file, or of standard input for "-". Throws UsageError.
 std::string read_bytes(const std::string& path);
 
-/// UTF-8 with \n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a BOM.
-/// Throws Rejection if the bytes are not text.
+/// UTF-8 with \n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a BOM. In
+/// another code page only the ASCII is right. Throws Rejection if the bytes are not text.
 std::string decode_text(const std::string& bytes);
 
-/// In double quotes, with control characters and non-ASCII bytes escaped, and cut at `most` bytes.
+/// Whether a file that starts with these bytes cannot be text.
+bool looks_binary(std::string_view head);
+
+/// In double quotes, with controls, invisible characters and invalid UTF-8 escaped, and cut at
+/// `most` bytes.
 std::string quote(std::string_view text, std::size_t most = 400);
 
 /// The same escapes, with no quotes.

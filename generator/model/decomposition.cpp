@@ -39,6 +39,17 @@ Integer length(const Decomposition& terms) {
   return steps;
 }
 
+std::string product_text(const Decomposition& terms) {
+  std::string text;
+  for (const Term& term : terms) {
+    std::string bases;
+    for (const Base& base : term.bases) bases += (bases.empty() ? "(" : "*(") + base.text() + ")";
+    text += (text.empty() ? "" : " * ") + (term.bases.size() > 1 ? "(" + bases + ")" : bases);
+    if (term.exponent != 1) text += "^" + term.exponent.get_str();
+  }
+  return text;
+}
+
 unsigned degree(const Decomposition& terms) {
   const auto has_cubic = [](const Term& t) {
     return std::ranges::any_of(t.bases, &Base::is_cubic);

@@ -28,6 +28,9 @@ Decomposition to_terms(const Word& word, unsigned n);
 /// The number of nonlinear steps.
 Integer length(const Decomposition& terms);
 
+/// "(2^5+1)^7 * ((2^1+1)*(2^2+1))^3".
+std::string product_text(const Decomposition& terms);
+
 /// 3 if any base is cubic, else 2.
 unsigned degree(const Decomposition& terms);
 

@@ -16,7 +16,7 @@ SPELLINGS = {
     "latex": r"$n=37$ & $\left(2^5+1\right)^{ 77039772 } \cdot (2^{13}+1)^{19259943}$\\[2pt] \hline % fine",
     "multirow": "\\multirow{ 2}{*}{$n= 37 $}&$(2^5+1)^{77039772}\\cdot$\\\\\n\n&$(2^{13}+1)^{19259943}$\\\\",
     "label-in-the-middle": "& $(2^5+1)^{77039772}\\cdot$ \\\\\n$n=37$ & $(2^{13}+1)^{19259943}$ \\\\",
-    "document": "\\begin{document}\nFor $n=7$ see $2(2+1)(2^4+2^2+1)$.\n\n\\begin{tabular}{ll}\n"
+    "document": "\\begin{document}\nFor $n=7$ we have $2^7-2=2(2^6-1)=2(2+1)(2^4+2^2+1)$.\n\n\\begin{tabular}{ll}\n"
                 "37 & $(2^5+1)^{77039772}(2^{13}+1)^{19259943}$\n\\end{tabular}\n\\end{document}",
 }
 UNREADABLE = {
@@ -24,7 +24,7 @@ UNREADABLE = {
     "open-bracket": "n=41: (2^9+1^20111512782",
     "letter": "n=41: (2^9+1)^20111512782 * (2^a+1)^3",
     "stray-word": "n=41: (2^9+1)^20111512782 and (2^13+1)^3351918797",
-    "thousands": "n=41: (2^9+1)^20,111,512,782",
+    "decimal-point": "n=41: (2^9+1)^20.111",
     "quartic": "n=41: (2^9+2^5+2^2+1)^3",
     "base-3": "n=41: (3^9+1)^3",
     "minus": "n=41: (2^9-1)^3",
