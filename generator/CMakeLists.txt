@@ -8,6 +8,8 @@ import_library(mpfr mpfr.h lib::gmp)
 import_library(flint flint/flint.h lib::mpfr)
 import_library(ecm ecm.h lib::gmp)
 import_library(fplll fplll.h lib::mpfr)
+# The headers of fplll 5.4 use std::result_of, which libc++ drops in C++20 unless asked.
+target_compile_definitions(lib::fplll INTERFACE _LIBCPP_ENABLE_CXX20_REMOVED_TYPE_TRAITS)
 
 file(READ factor/table.txt FACTOR_TABLE)
 configure_file(factor/table_text.cpp.in table_text.cpp @ONLY)

@@ -43,8 +43,8 @@ packages_of() {
     bench) pick "python3 pari-gp time" "python3 pari-gp time" - ;;
     plots) pick "gnuplot-nox jq" "gnuplot jq" "gnuplot jq" ;;
     # Debian 12's default libc++, 14, is older than any Xcode with C++20 ranges.
-    libcxx) if grep -qs bookworm /etc/os-release; then echo clang-16 libc++-16-dev python3
-            else pick "clang libc++-dev python3" "clang libcxx-devel python3" python3; fi ;;
+    libcxx) if grep -qs bookworm /etc/os-release; then echo clang-16 libc++-16-dev libclang-rt-16-dev python3
+            else pick "clang libc++-dev libclang-rt-dev python3" "clang libcxx-devel compiler-rt python3" python3; fi ;;
     chroot) pick "debootstrap git" - - ;;
     *) echo "need.sh: unknown group $1" >&2; exit 2 ;;
   esac

@@ -16,9 +16,7 @@ struct FactorOptions {
   bool no_table = false;
   std::optional<unsigned> budget;
 
-  [[nodiscard]] FactorSources sources() const {
-    return {!no_table, Bag(read_factor_files(paths)), budget};
-  }
+  [[nodiscard]] FactorSources sources() const;
 };
 
 struct RangeOptions {
@@ -55,6 +53,7 @@ struct ImportOptions {
   std::optional<std::string> folder;
   FactorOptions factors;
   bool no_backup = false;
+  bool explain = false;
 };
 
 struct ExportOptions {

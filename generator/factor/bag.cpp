@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
+#include <iterator>
+#include <optional>
 
 #include "factor/cyclotomic.hpp"
 #include "io/text.hpp"
@@ -11,28 +14,6 @@
 namespace quadinv {
 namespace {
 namespace fs = std::filesystem;
-
-constexpr std::size_t max_integers = 2'000'000;
-
-/// Takes the digits at the front of the text, across line ends that follow a backslash.
-std::string take_digits(std::string_view& text) {
-  std::string digits;
-  while (true) {
-    for (; !text.empty() && is_digit(text[0]); text.remove_prefix(1)) digits += text[0];
-    if (digits.size() > max_digits) throw Rejection("has a number past the limit of 400000 digits");
-    if (!text.starts_with('\\')) return digits;
-    const std::size_t next = std::min(text.find_first_not_of(" \t\n", 1), text.size());
-    if (text.substr(0, next).find('\n') == std::string_view::npos) return digits;
-    text.remove_prefix(next);
-  }
-}
-
-bool separates_thousands(std::string_view gap) {
-  for (const std::string_view mark :
-       {",", ".", " ", "'", "_", "\\,", "\u00A0", "\u2009", "\u202F", "\u2019"})
-    if (gap == mark) return true;
-  return false;
-}
 
 /// Hidden files and folders, such as .git, are passed over.
 std::vector<fs::path> files_below(const fs::path& folder) {
@@ -48,83 +29,89 @@ std::vector<fs::path> files_below(const fs::path& folder) {
   return files;
 }
 
-}  // namespace
-
-Vector integers_in(std::string_view text) {
-  std::vector<std::string> numbers;
-  std::string grouped;  // the groups of digits read so far
-  std::string_view mark;
-  const auto close_groups = [&] {
-    if (grouped.size() > 3 && grouped.size() <= max_digits) numbers.push_back(grouped);
-    mark = {};
-  };
-  while (true) {
-    const std::string_view gap(text.begin(), std::ranges::find_if(text, is_digit));
-    text.remove_prefix(gap.size());
-    if (text.empty()) break;
-    std::string digits = take_digits(text);
-    const bool same_mark = mark.empty() ? separates_thousands(gap) : gap == mark;
-    if (!grouped.empty() && digits.size() == 3 && same_mark) {
-      grouped += digits;
-      mark = gap;
-    } else {
-      close_groups();
-      grouped = digits.size() <= 3 ? digits : "";
-    }
-    numbers.push_back(std::move(digits));
-    if (numbers.size() > max_integers) throw Rejection("is past the limit of 2000000 integers");
-  }
-  close_groups();
-  Vector integers(numbers.size());
-  std::ranges::transform(numbers, integers.begin(), from_decimal);
-  return integers;
+bool starts_as_binary(const fs::path& file) {
+  std::string head(4096, '\0');
+  head.resize(std::ifstream(file, std::ios::binary).read(head.data(), std::ssize(head)).gcount());
+  return looks_binary(head);
 }
 
-Vector read_factor_files(const std::vector<std::string>& paths) {
-  Vector all;
+/// Nothing for a file of a folder that is not text.
+std::optional<std::string> text_of(const fs::path& file, bool in_folder,
+                                   std::size_t& total_bytes) try {
+  if (in_folder && starts_as_binary(file)) return std::nullopt;
+  const std::string bytes = read_bytes(file);
+  total_bytes += bytes.size();
+  if (total_bytes > max_file_bytes)
+    throw UsageError("the factor files together are past the limit of 32 MiB");
+  return decode_text(bytes);
+} catch (const Rejection&) {
+  if (!in_folder) throw;
+  return std::nullopt;
+}
+
+}  // namespace
+
+Vector integers_in(std::string_view text) { return find_candidates(text).integers; }
+
+FactorFiles read_factors(const std::vector<std::string>& paths) {
+  FactorFiles all;
   std::size_t total_bytes = 0;
   for (const std::string& path : paths) {
-    const std::size_t before = all.size();
+    const std::size_t before = all.integers.size();
     std::error_code unreadable;  // read_bytes reports it
-    for (const fs::path& file :
-         fs::is_directory(path, unreadable) ? files_below(path) : std::vector<fs::path>{path}) {
-      const std::string bytes = read_bytes(file);
-      total_bytes += bytes.size();
-      if (total_bytes > max_file_bytes)
-        throw UsageError("the factor files together are past the limit of 32 MiB");
-      try {
-        std::ranges::move(integers_in(decode_text(bytes)), std::back_inserter(all));
+    const bool is_folder = fs::is_directory(path, unreadable);
+    for (const fs::path& file : is_folder ? files_below(path) : std::vector<fs::path>{path}) try {
+        const std::optional<std::string> text = text_of(file, is_folder, total_bytes);
+        if (!text) all.binary_files.push_back(file.string());
+        Candidates found = find_candidates(text ? std::string_view(*text) : "");
+        std::ranges::move(found.integers, std::back_inserter(all.integers));
+        all.runs += found.runs;
+        if (all.damage.empty() && !found.damage.empty())
+          all.damage = quote(file.string()) + " " + found.damage;
+        if (all.runs > max_integers)
+          throw UsageError("the factor files together are past the limit of 2000000 integers");
       } catch (const Rejection& error) {
         throw UsageError(quote(file.string()) + " " + error.what());
       }
-      if (all.size() > max_integers)
-        throw UsageError("the factor files together are past the limit of 2000000 integers");
-    }
-    if (all.size() == before) throw UsageError(quote(path) + " holds no integers");
+    if (all.integers.size() == before) throw UsageError(quote(path) + " holds no integers");
   }
   return all;
+}
+
+Vector read_factor_files(const std::vector<std::string>& paths) {
+  return read_factors(paths).integers;
 }
 
 Bag::Bag(Vector integers) {
   std::ranges::sort(integers);
   integers.erase(std::unique(integers.begin(), integers.end()), integers.end());
   for (Integer& x : integers) {
-    if (x < 2) continue;
+    if (x < 1) continue;
     if (blocks_.empty() || bit_length(blocks_.back().product) > 20'000) blocks_.emplace_back();
     blocks_.back().product *= x;
     blocks_.back().integers.push_back(std::move(x));
   }
 }
 
-void Bag::split(Vector& pieces) const {
+std::size_t Bag::split(Vector& pieces, unsigned d) const {
   Integer whole = 1;
   for (const Integer& piece : pieces) whole *= piece;
+  std::size_t helped = 0;
+  const auto apply = [&](const Integer& x) {
+    const std::size_t before = pieces.size();
+    split_by(pieces, x);
+    helped += pieces.size() > before ? 1 : 0;
+  };
+  Integer q;
   for (const Block& block : blocks_) {
     const Integer common = gcd(block.product, whole);
-    if (common == 1) continue;
-    for (const Integer& x : block.integers)
-      if (gcd(x, common) != 1) split_by(pieces, x);
+    for (const Integer& x : block.integers) {
+      if (common != 1 && gcd(x, common) != 1) apply(x);
+      q = x * (2UL * d) + 1;
+      if (q > 1 && q < whole && divides(q, whole)) apply(q);
+    }
   }
+  return helped;
 }
 
 }  // namespace quadinv

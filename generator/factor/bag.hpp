@@ -4,15 +4,21 @@
 
 #include <string_view>
 
-#include "arithmetic/integer.hpp"
+#include "factor/candidates.hpp"
 
 namespace quadinv {
 
-/// The runs of digits in the text, those wrapped with a backslash joined. A number that may be
-/// written in groups of three digits is returned both whole and in parts. Throws Rejection.
+/// The candidates of a text. Throws Rejection.
 Vector integers_in(std::string_view text);
 
-/// The integers of the files, and of the files below the folders. Throws UsageError.
+struct FactorFiles : Candidates {
+  std::vector<std::string> binary_files;  // in the folders; they are passed over
+};
+
+/// The candidates of the files, and of the files below the folders. Throws UsageError.
+FactorFiles read_factors(const std::vector<std::string>& paths);
+
+/// Only their integers.
 Vector read_factor_files(const std::vector<std::string>& paths);
 
 class Bag {
@@ -20,8 +26,9 @@ class Bag {
   Bag() = default;
   explicit Bag(Vector integers);
 
-  /// Splits the pieces by every integer in the bag.
-  void split(Vector& pieces) const;
+  /// Splits the pieces by every integer in the bag and, for pieces of Phi_d(2), by 2kd + 1 for each
+  /// such k. Returns how many split something.
+  std::size_t split(Vector& pieces, unsigned d = 0) const;
 
  private:
   /// One gcd with the product rules out a whole block.

@@ -47,7 +47,8 @@ Vector trial_divisors(unsigned d, std::uint64_t bound) {
   for (std::uint64_t q = step + 1; q < bound; q += step) {
     if (d % 2 == 1 && (q % 8 == 3 || q % 8 == 5)) continue;  // 2 must be a square
     if (q > 7 && (q % 3 == 0 || q % 5 == 0 || q % 7 == 0)) continue;
-    if (divides_mersenne(q, d) && is_small_prime(q)) found.emplace_back(q);
+    if (divides_mersenne(q, d) && is_small_prime(q))
+      found.emplace_back(static_cast<unsigned long>(q));
   }
   return found;
 }

@@ -23,7 +23,7 @@ void sort_out_primes(Split& split) {
   });
 }
 
-Split split_without_search(unsigned d, const FactorSources& sources) {
+Split split_without_search(unsigned d, const FactorSources& sources, std::size_t& helped) {
   const bool tabled = sources.table && d <= table_limit;
   const std::uint64_t trial_bound = std::min(std::uint64_t{d} << 14, std::uint64_t{1} << 32);
   Split split{{}, algebraic_pieces(d)};
@@ -31,9 +31,8 @@ Split split_without_search(unsigned d, const FactorSources& sources) {
     split_by(split.composites, q);
   sort_out_primes(split);
   if (split.composites.empty()) return split;
-  const std::size_t before = split.composites.size();
-  sources.bag.split(split.composites);
-  if (split.composites.size() > before) sort_out_primes(split);
+  helped = sources.bag.split(split.composites, d);
+  if (helped > 0) sort_out_primes(split);
   return split;
 }
 
@@ -44,6 +43,19 @@ unsigned Factoriser::budget_for(unsigned d) const {
   return sources_.budget.value_or(tabled ? 0 : FactorSources::default_budget);
 }
 
+std::string Factoriser::account_of_files(unsigned n) {
+  if (sources_.given == 0) return "";
+  std::size_t helped = 0;
+  for (const unsigned d : divisors(n)) {
+    known_part(d);
+    helped += part(d).helped;
+  }
+  return "the factor files gave " + std::to_string(sources_.given) +
+         (sources_.given == 1 ? " integer" : " integers") + ", of which " + std::to_string(helped) +
+         " helped" + (helped == 0 ? ", so no factor" : "") +
+         (sources_.damage.empty() ? "" : ": " + sources_.damage);
+}
+
 Factoriser::Part& Factoriser::part(unsigned d) {
   const std::scoped_lock lock(mutex_);
   return parts_[d];
@@ -51,7 +63,8 @@ Factoriser::Part& Factoriser::part(unsigned d) {
 
 const Split& Factoriser::known_part(unsigned d) {
   Part& cached = part(d);
-  std::call_once(cached.known_once, [&] { cached.known = split_without_search(d, sources_); });
+  std::call_once(cached.known_once,
+                 [&] { cached.known = split_without_search(d, sources_, cached.helped); });
   return cached.known;
 }
 

@@ -19,6 +19,9 @@ struct FactorSources {
   /// For each unfactored piece; see factor_by_ecm. Unless it is set, nothing is spent on a d that
   /// the table covers, since the table comes from far deeper searches.
   std::optional<unsigned> budget;
+
+  std::size_t given = 0;  // integers in the user's files
+  std::string damage{};   // see Candidates
 };
 
 class Factoriser {
@@ -34,12 +37,16 @@ class Factoriser {
 
   [[nodiscard]] unsigned budget_for(unsigned d) const;
 
+  /// What the user's files did for this n, as a clause; empty if there are none.
+  std::string account_of_files(unsigned n);
+
  private:
   struct Part {
     std::once_flag known_once;
     std::once_flag searched_once;
     Split known;
     Split searched;
+    std::size_t helped = 0;  // of the user's integers
   };
 
   Part& part(unsigned d);

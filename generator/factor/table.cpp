@@ -1,6 +1,6 @@
 #include "factor/table.hpp"
 
-#include "factor/bag.hpp"
+#include <sstream>
 
 namespace quadinv {
 namespace {
@@ -22,7 +22,10 @@ std::vector<std::string_view> index_lines() {
 
 Vector table_primes(unsigned d) {
   static const std::vector<std::string_view> lines = index_lines();
-  return d <= table_limit ? integers_in(lines[d]) : Vector{};
+  Vector primes;
+  std::istringstream line{std::string(d <= table_limit ? lines[d] : "")};
+  for (std::string digits; line >> digits;) primes.push_back(from_decimal(digits));
+  return primes;
 }
 
 }  // namespace quadinv

@@ -7,11 +7,11 @@ namespace quadinv {
 namespace {
 
 constexpr unsigned stride_bits = 5;
-constexpr std::uint64_t tabulated = 1 << 12;  // up to here every power is stored
+constexpr unsigned long tabulated = 1 << 12;  // up to here every power is stored
 
 /// Mixes every word of x, since powers of 2 mod a divisor of 2^n - 1 share their low words.
-std::uint64_t fingerprint(const Integer& x) {
-  std::uint64_t hash = 0;
+unsigned long fingerprint(const Integer& x) {
+  unsigned long hash = 0;
   for (long i = 0; i < long(mpz_size(x.get_mpz_t())); ++i) {
     hash = (hash + mpz_getlimbn(x.get_mpz_t(), i) + 1) * 0x9E3779B97F4A7C15;
     hash ^= hash >> 29;
@@ -21,7 +21,7 @@ std::uint64_t fingerprint(const Integer& x) {
 
 }  // namespace
 
-SylowLogs::SylowLogs(Integer modulus, const Integer& order, std::uint64_t l, unsigned count)
+SylowLogs::SylowLogs(Integer modulus, const Integer& order, unsigned long l, unsigned count)
     : modulus_(std::move(modulus)), l_(l), cofactor_(order) {
   const unsigned f = remove_factor(cofactor_, l);
   size_ = order / cofactor_;
@@ -32,28 +32,28 @@ SylowLogs::SylowLogs(Integer modulus, const Integer& order, std::uint64_t l, uns
   }
   if (l <= tabulated) {
     Integer x = 1;
-    for (std::uint64_t i = 0; i < l; ++i, x = x * gamma_ % modulus_) known_[fingerprint(x)] = i;
+    for (unsigned long i = 0; i < l; ++i, x = x * gamma_ % modulus_) known_[fingerprint(x)] = i;
     return;
   }
   while (strides_.size() < 1U << stride_bits) {
-    const std::uint64_t e = random_() % l;
+    const unsigned long e = random_() % l;
     strides_.emplace_back(power_mod(gamma_, e, modulus_), e);
   }
   const double steps = std::sqrt(double(l) * count * f);
-  spacing_ = std::bit_floor(std::uint64_t(1 + double(l) / steps / 8));
-  for (auto walks = std::uint64_t(steps) / spacing_; walks > 0; --walks) {
+  spacing_ = std::bit_floor(static_cast<unsigned long>(1 + double(l) / steps / 8));
+  for (auto walks = static_cast<unsigned long>(steps) / spacing_; walks > 0; --walks) {
     Integer x = 1;
-    const std::uint64_t log = walk(x);
+    const unsigned long log = walk(x);
     known_[fingerprint(x)] = log;
   }
 }
 
-std::uint64_t SylowLogs::walk(Integer& x) {
-  std::uint64_t log = random_() % l_;
+unsigned long SylowLogs::walk(Integer& x) {
+  unsigned long log = random_() % l_;
   x = x * power_mod(gamma_, log, modulus_) % modulus_;
   Integer product;
-  for (std::uint64_t i = 0; i < 20 * spacing_; ++i) {
-    const std::uint64_t hash = fingerprint(x);
+  for (unsigned long i = 0; i < 20 * spacing_; ++i) {
+    const unsigned long hash = fingerprint(x);
     if ((hash & (spacing_ - 1)) == 0) break;
     const auto& [stride, stride_log] = strides_[hash >> (64 - stride_bits)];
     product = x * stride;
@@ -64,14 +64,14 @@ std::uint64_t SylowLogs::walk(Integer& x) {
   return log;
 }
 
-std::uint64_t SylowLogs::digit(const Integer& x) {
+unsigned long SylowLogs::digit(const Integer& x) {
   if (l_ <= tabulated) return known_.at(fingerprint(x));
   while (true) {
     Integer point = x;
-    const std::uint64_t distance = walk(point);
+    const unsigned long distance = walk(point);
     const auto meeting = known_.find(fingerprint(point));
     if (meeting == known_.end()) continue;
-    const std::uint64_t log = (meeting->second + l_ - distance) % l_;
+    const unsigned long log = (meeting->second + l_ - distance) % l_;
     if (power_mod(gamma_, log, modulus_) == x) return log;
   }
 }

@@ -4,7 +4,6 @@
 // powers are made once, so that `count` logarithms cost about 2 sqrt(l * count) steps in all.
 #pragma once
 
-#include <cstdint>
 #include <random>
 #include <unordered_map>
 
@@ -12,31 +11,33 @@
 
 namespace quadinv {
 
+static_assert(sizeof(unsigned long) == 8, "GMP takes words as unsigned long");
+
 class SylowLogs {
  public:
   /// For the l-Sylow subgroup of the cyclic group (Z/modulus)^* of the given order; l < 2^56.
-  SylowLogs(Integer modulus, const Integer& order, std::uint64_t l, unsigned count);
+  SylowLogs(Integer modulus, const Integer& order, unsigned long l, unsigned count);
 
   /// The logarithm of the unit x, mod size().
   Integer log(const Integer& x);
   [[nodiscard]] const Integer& size() const { return size_; }
 
  private:
-  std::uint64_t digit(const Integer& x);
+  unsigned long digit(const Integer& x);
 
   /// Multiplies x by a random power of gamma, walks on to a distinguished point, and returns the
   /// logarithm of all that it multiplied by. A walk caught in a cycle ends anywhere.
-  std::uint64_t walk(Integer& x);
+  unsigned long walk(Integer& x);
 
   Integer modulus_;
-  std::uint64_t l_;
+  unsigned long l_;
   Integer size_;
   Integer cofactor_;
   Integer generator_;
   Integer gamma_;  // of order l
-  std::uint64_t spacing_ = 1;
-  std::vector<std::pair<Integer, std::uint64_t>> strides_;
-  std::unordered_map<std::uint64_t, std::uint64_t> known_;  // by the fingerprint of the point
+  unsigned long spacing_ = 1;
+  std::vector<std::pair<Integer, unsigned long>> strides_;
+  std::unordered_map<unsigned long, unsigned long> known_;  // by the fingerprint of the point
   std::mt19937_64 random_{1};
 };
 

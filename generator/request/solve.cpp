@@ -33,7 +33,8 @@ class Attempt {
     if (best_) return std::move(*best_);
     if (refusal_.kind != Refusal::needs_factors) throw Rejection(refusal_.reason);
     const unsigned budget = factoriser_.budget_for(problem_.factors.rest.back().d);
-    throw Rejection(refusal_.reason +
+    const std::string account = factoriser_.account_of_files(problem_.n);
+    throw Rejection(refusal_.reason + (account.empty() ? "" : "; " + account) +
                     "; supply them with --factors PATH, or raise --factor-budget from " +
                     std::to_string(budget));
   }

@@ -2,7 +2,9 @@
 #include "requests.hpp"
 
 // FLINT defines macros that upset the headers above.
+#include <flint/fmpz.h>
 #include <flint/fq_nmod.h>
+#include <flint/nmod_poly.h>
 
 using namespace quadinv;
 
