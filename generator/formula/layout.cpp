@@ -42,6 +42,25 @@ bool is_product(const Run& cell) {
   return likeness(cell.tokens) != Likeness::none || find_formula(cell.tokens) < cell.tokens.size();
 }
 
+/// A whole number as a spreadsheet saves it: 37.0, or 96.299.715 with points between thousands.
+void mend_whole_number(Run& cell) {
+  std::vector<Token>& tokens = cell.tokens;
+  if (tokens.size() < 3 || tokens.size() % 2 == 0 || tokens[0].kind != Token::number) return;
+  bool thousands = tokens[0].text.size() <= 3;
+  for (std::size_t i = 1; i < tokens.size(); i += 2) {
+    const char* next = tokens[i - 1].text.data() + tokens[i - 1].text.size();
+    if (tokens[i].text != "." || tokens[i + 1].kind != Token::number ||
+        tokens[i].text.data() != next || tokens[i + 1].text.data() != next + 1)
+      return;
+    thousands &= tokens[i + 1].text.size() == 3;
+  }
+  const std::string_view last = tokens.back().text;
+  const bool zeros = tokens.size() == 3 && last.find_first_not_of('0') == std::string_view::npos;
+  if (thousands == zeros) return;  // 96.000 has two readings
+  if (thousands) tokens[0].text = {tokens[0].text.data(), last.data() + last.size()};
+  tokens.resize(1);
+}
+
 /// The n of a cell that holds only "n = 37".
 std::optional<Token> label_in(const Run& cell) {
   const Tokens tokens = cell.tokens;
@@ -140,9 +159,13 @@ class Layout {
     const auto filled = [](const Run& cell) { return !cell.tokens.empty(); };
     const std::size_t column = std::find_if(cells.begin() + 1, cells.end(), filled) - cells.begin();
     Token::Wrap wrap = Token::apart;
-    const bool continues = column < std::min(cells.size(), row_.size()) &&
-                           !(filled(cells[0]) && filled(row_[0])) &&
-                           row_[column].goes_on(cells[column].tokens, false, wrap);
+    bool continues = column < std::min(cells.size(), row_.size()) &&
+                     !(filled(cells[0]) && filled(row_[0])) &&
+                     row_[column].goes_on(cells[column].tokens, false, wrap);
+    // Outside LaTeX a line is a record of its own, unless a sign or a wrapped number ties it.
+    if (continues && cells[column].tokens[0].place != Token::table && !header_.empty())
+      continues =
+          row_[column].is_unfinished() || is_infix(cells[column].tokens) || wrap != Token::apart;
     if (!continues) {
       flush_row();
       row_ = std::move(cells);
@@ -197,7 +220,8 @@ class Layout {
   }
 
   void flush_row() {
-    const Cells cells = std::exchange(row_, {});
+    Cells cells = std::exchange(row_, {});
+    for (Run& cell : cells) mend_whole_number(cell);
     if (cells.empty() || take_header(cells)) return;
     const std::vector<Column> columns = columns_of(cells);
     has_products_ |= std::ranges::count(columns, Column::product) != 0;
@@ -211,7 +235,9 @@ class Layout {
   }
 
   void read_row(std::span<const Run> cells, std::span<const Column> columns, std::size_t offset) {
-    std::optional<Token> n = cells[0].tokens.empty() ? last_n_ : std::nullopt;
+    // LaTeX leaves the cells below a shared n empty. Elsewhere an empty cell may be a lost n.
+    const bool shares_n = cells[0].tokens.empty() && last_n_ && last_n_->place == Token::table;
+    std::optional<Token> n = shares_n ? last_n_ : std::nullopt;
     Statement extra;  // what the other cells add
     int counts = 0;   // bare numbers before the product
     bool seen_product = false;
@@ -229,6 +255,8 @@ class Layout {
         extra.refuse(tokens[0], "the row has more cells than its header");
       seen_product |= columns[i] == Column::product;
       if (columns[i] == Column::n) n = is_count(cells[i]) ? tokens[0] : label_in(cells[i]);
+      if (columns[i] == Column::n && !n && !is_product(cells[i]))
+        extra.refuse(tokens[0], "the n is not a whole number in plain digits");
       if (columns[i] == Column::target &&
           std::ranges::count(tokens, Token::number, &Token::kind) != 0)
         extra.targets.push_back(tokens);

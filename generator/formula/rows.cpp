@@ -6,7 +6,7 @@
 namespace quadinv {
 
 Rows read_rows(const std::string& bytes) {
-  const std::string text = decode_text(bytes);
+  const std::string text = narrow(decode_text(bytes));
   Rows found;
   std::vector<Statement> statements;
   {

@@ -177,8 +177,14 @@ void Lexer::number() {
 
 void Lexer::word() {
   const bool in_name = next_.place == Token::script;
-  const string_view text = take_while(
-      in_name ? +[](char c) { return is_letter(c) || is_digit(c) || c == '_'; } : is_letter);
+  std::size_t size = 0;
+  while (size < rest_.size()) {
+    const char c = rest_[size];
+    const bool is_accent = c == '\xCC' && size + 1 < rest_.size();  // U+0300 to U+033F
+    if (!is_accent && !is_letter(c) && !(in_name && (is_digit(c) || c == '_'))) break;
+    size += is_accent ? 2 : 1;
+  }
+  const string_view text = take(size);
   emit(kind_of_sign(text).value_or(Token::word), text);
 }
 

@@ -113,6 +113,21 @@ std::string decode_text(const std::string& bytes) {
   return text;
 }
 
+std::string narrow(std::string text) {
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::string_view next = std::string_view(text).substr(i, 3);
+    const bool is_wide = next >= "\uFF01" && next <= "\uFF5E";
+    const bool is_space = next == "\u3000";
+    text[size++] = is_wide    ? char(((next[1] & 1) << 6 | (next[2] & 0x3F)) + 0x20)
+                   : is_space ? ' '
+                              : text[i];
+    if (is_wide || is_space) i += 2;
+  }
+  text.resize(size);
+  return text;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {

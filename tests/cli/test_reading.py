@@ -44,6 +44,7 @@ SPOILERS = ["\\not", "≠", "!", "-", "/", "÷", "y", "k", "\\foo", "\\sqrt", "�
 
 SAMPLES = {
     "hold": [
+        f"n,product\n37.0,{F}", f"n;product;length\n37;{F};96.299.715", f"n\uff1d\uff13\uff17: {F}", f"De\u0301composition, n=37: {F}",
         f"n=37: {F.replace('77039772', '77,039,772').replace('19259943', '19 259 943')}", f"n=37: {F} is congruent to -1 modulo 2^37-1.",
         f"n=37: {F[:-4]}\n9943\nn=5: 2*3*5", f"n=37: {F}\n12\nn=5: 2*3*5", f"n=37: {F} + 1 ≡ 0", f"n = 37: {F} (96299715 steps)",
         f"{F} ≡ −1 (mod 137438953471)  (3)", f"In GF(2^37) we have {F} = -1.", f"N=37: {F}", f"37: {F}", f"n = 37 – {F}",
@@ -59,6 +60,7 @@ SAMPLES = {
         "| n | product | target |\n| 5 | 2*3*5 | 7 |", "n=5: 2(2+1)(2^2+1)\n* (2+1)", "n=5: 2(2+1)(2^2+1) times 3", "n=5: 2*3*5 equals 7",
     ],
     "unreadable": [
+        f"n,product\n3.7E+01,{F}", f"n,product\nNaN,{F}", f"n,product\n37.5,{F}", f"n,product\n37.000,{F}", f"n\u0304=37: {F}",
         f"It is not true that for n=37, {F} = -1.", f"n=37: {F} is not congruent to -1", f"n=37: {F}, squared", f"n=37: {F} *",
         f"n=37: {F}\n\n\\not\\equiv -1", f"Modulo 2^41-1 we have, for n=37, {F} = -1.", f"n=37: {F} 2", f"n=37: {F} (2)",
         "n=5: x^2 * x^3 * x^5", "n=5: 2 * 15", "n=5: (2+1)(2^2+1)2", f"n=37: {F} leaves the remainder 5", f"| 1 | 37 | {F} |",
@@ -121,6 +123,11 @@ class Reading(Case):
                 with self.subTest(text):
                     counts, shown = self.verdicts(text)
                     self.assertTrue(counts[kind] == sum(counts) > 0, verdict + shown)
+
+    def test_an_empty_cell_does_not_borrow_the_n_above(self):
+        for text in (f"n,product\n5,2*3*5\n,{F}", f"| n | product |\n|-|-|\n| 5 | 2*3*5 |\n|  | {F} |"):
+            counts, shown = self.verdicts(text)
+            self.assertEqual(counts, (1, 0, 1), shown)
 
     def test_a_verdict_shows_the_reading_and_the_place(self):
         self.assertIn(f"read as {F} ≡ -1 (mod 2^37-1)", self.generate("import", "--explain", "-", stdin=ROW).stdout)
