@@ -41,7 +41,8 @@ if(QUADINV_FUZZ)
 endif()
 
 include(GNUInstallDirs)
-install(FILES schema/quadinv-1.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/quadinv)
+install(FILES schema/quadinv-1.schema.json schema/quadinv-2.schema.json
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/quadinv)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)

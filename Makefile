@@ -18,7 +18,7 @@ endif
 
 GENERATE := "$(BUILD)/bin/generate"
 VERIFY := "$(BUILD)/bin/verify"
-SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp')
+SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test sanitize format lint \
         libcxx portability mutants fuzz bench package clean
@@ -38,12 +38,13 @@ verify:
 gate:
 	$(VERIFY) --quiet --require $(DIMENSIONS) certificates
 	$(VERIFY) --quiet --require $(SHORT) certificates/short
-	$(VERIFY) --quiet certificates/table1 certificates/impossible
+	$(VERIFY) --quiet certificates/table1 certificates/impossible certificates/sboxes
 
 reproduce: all
 	rm -rf "$(BUILD)/reproduced"
 	$(GENERATE) $(DIMENSIONS) -o "$(BUILD)/reproduced"
 	$(GENERATE) $(IMPOSSIBLE) --degree 2 -o "$(BUILD)/reproduced/impossible"
+	for table in examples/sboxes/*; do $(GENERATE) sbox $$table -o "$(BUILD)/reproduced/sboxes" || exit; done
 	diff -rq -x short -x table1 -x '.*' -x '*~' certificates "$(BUILD)/reproduced"
 	@$(MAKE) gate
 	@echo "Regenerated, identical byte for byte, and verified."
@@ -51,6 +52,7 @@ reproduce: all
 certificates: all
 	$(GENERATE) $(DIMENSIONS) --no-backup -o certificates
 	$(GENERATE) $(IMPOSSIBLE) --degree 2 --no-backup -o certificates/impossible
+	for table in examples/sboxes/*; do $(GENERATE) sbox $$table --no-backup -o certificates/sboxes || exit; done
 
 short: all
 	$(GENERATE) $(SHORT) --short --effort $(SHORT_EFFORT) --no-backup -o certificates/short

@@ -33,6 +33,11 @@ OTHER_CONDITIONS = {
         'doc.at("factors_complete") == true': "false",
         "a != 0": "true",
     },
+    "sbox.cpp": {
+        "pair.is_array()": "true",
+        "pair.size() == 2": "true",
+        "std::popcount(size_t(p[0])) > 1": "true",
+    },
     "main.cpp": {
         "first < 2": "false",
         "last < first": "false",

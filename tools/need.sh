@@ -31,9 +31,9 @@ packages_of() {
     generator) pick "libflint-dev libecm-dev libfplll-dev libmpfr-dev libcli11-dev" \
                     "flint-devel gmp-ecm-devel libfplll-devel mpfr-devel cli11-devel diffutils" \
                     "flint gmp-ecm fplll mpfr cli11" ;;
-    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc" \
-               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc" \
-               "catch2 python3 pari parallel jq" ;;
+    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc iverilog yosys" \
+               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc iverilog yosys" \
+               "catch2 python3 pari parallel jq icarus-verilog yosys" ;;
     latex) pick texlive-latex-base texlive-latex texlive ;;
     package) pick "dpkg-dev file git man-db" "git man-db" "" ;;
     lint) pick "clang clang-format clang-tidy shellcheck flake8 mypy" \

@@ -13,7 +13,7 @@ include(library.cmake)
 import_library(gmp gmp.h)
 import_library(gmpxx gmpxx.h lib::gmp)
 
-add_library(verifier STATIC bytes.cpp document.cpp check.cpp powers.cpp)
+add_library(verifier STATIC bytes.cpp document.cpp check.cpp powers.cpp sbox.cpp)
 target_compile_features(verifier PUBLIC cxx_std_20)
 target_include_directories(verifier INTERFACE .)
 target_link_libraries(verifier PUBLIC nlohmann_json::nlohmann_json OpenSSL::Crypto lib::gmpxx)

@@ -2,7 +2,6 @@
 #include "check.hpp"
 
 namespace verifier {
-
 // For messages only: what a person sees where the forbidden character c starts `rest`.
 static string seen(size_t c, string_view rest) {
   if (c == 0xFEFF || rest == "\uFEFF") return ": a second byte-order mark (BOM)";
@@ -37,5 +36,4 @@ string decode(const string& bytes) {
   }
   return text;
 }
-
 }  // namespace verifier

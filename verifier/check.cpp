@@ -6,7 +6,6 @@
 #include "check.hpp"
 
 namespace verifier {
-
 void require(bool condition, string_view subject, string_view complaint) {
   if (!condition) throw std::runtime_error(string(subject) + " " + string(complaint));
 }
@@ -35,7 +34,13 @@ void expect_word(const json& value, string_view where, string_view alphabet, siz
   require(word.find_first_not_of(alphabet) == string::npos, where, "has a forbidden character");
 }
 
-static string sha256(const string& text) {
+const json& expect_list(const json& value, string_view where) {
+  require(value.is_array(), where, "must be an array");
+  require(!value.empty(), where, "is empty");
+  return value;
+}
+
+string sha256(const string& text) {
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
   const auto* data = reinterpret_cast<const unsigned char*>(text.data());
   if (SHA256(data, text.size(), digest.data()) == nullptr) throw std::runtime_error("no SHA-256");
@@ -48,8 +53,10 @@ static string sha256(const string& text) {
 Proof check(const string& bytes, bool limit_work) {
   json doc = parse(decode(bytes));
   require(doc.is_object(), "the certificate", "must be an object");
-  require(doc["format"] == "quadinv/1", "format", "must be quadinv/1");
-  check_power_shape(doc);
+  const bool sbox = doc.value("claim", json()) == "sbox";
+  const string format = sbox ? "quadinv/2" : "quadinv/1";
+  require(doc["format"] == format, "format", "must be " + format + " for this claim");
+  const double work = sbox ? check_sbox_shape(doc) : check_power_shape(doc);
   expect_word(doc.at("method"), "method", "abcdefghijklmnopqrstuvwxyz0123456789-", 40);
   expect_word(doc.at("sha256"), "sha256", "0123456789abcdef", 64);
 
@@ -58,13 +65,12 @@ Proof check(const string& bytes, bool limit_work) {
   doc.erase("sha256");
   require(sha256(doc.dump()) == stated, "sha256", "does not match the content");
 
-  require(!limit_work || power_work(doc) <= 3e10, "the work", "is past the limit; see --unlimited");
-  return check_power_claim(doc);
+  require(!limit_work || work <= 3e10, "the work", "is past the limit; see --unlimited");
+  return sbox ? check_sbox_claim(doc) : check_power_claim(doc);
 }
 
 // Untrusted text in double quotes, with everything but printable ASCII escaped.
 string quote(const string& text) {
   return json(text).dump(-1, ' ', true, json::error_handler_t::replace);
 }
-
 }  // namespace verifier

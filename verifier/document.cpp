@@ -3,7 +3,6 @@
 #include "check.hpp"
 
 namespace verifier {
-
 struct Builder {
   const std::string& text;
   json& root;
@@ -68,5 +67,4 @@ json parse(const string& text) {
   json::sax_parse(text, &builder);  // Each error throws.
   return root;
 }
-
 }  // namespace verifier

@@ -9,7 +9,6 @@
 static_assert(__GNU_MP_VERSION * 100 + __GNU_MP_VERSION_MINOR >= 602, "BPSW came with GMP 6.2");
 
 namespace verifier {
-
 constexpr size_t max_digits = 400'000;
 constexpr size_t max_modulus = 1 << 24;
 
@@ -23,9 +22,7 @@ static void expect_term(const json& term, const string& where, size_t n, size_t 
   expect_members(term, where, {"a", "exponent"});
   expect_decimal(term.at("exponent"), where + ".exponent");
   const string list = where + ".a";
-  require(term.at("a").is_array(), list, "must be an array");
-  require(!term.at("a").empty(), list, "is empty");
-  for (const json& base : term.at("a")) {
+  for (const json& base : expect_list(term.at("a"), list)) {
     if (base.is_array()) {
       require(degree == 3, list, "has a cubic base, but degree is 2");
       require(base.size() == 2, list, "has a pair that is not of length 2");
@@ -127,36 +124,8 @@ static string rounded(const mpz_class& x) {
   return "about " + lead.substr(0, 1) + "." + lead[1] + "e" + to_string(exponent);
 }
 
-void check_power_shape(const json& doc) {
-  const bool impossible = doc.value("claim", json()) == "impossible";
-  std::set<string> names{"format", "claim", "n", "target", "degree", "method", "sha256"};
-  if (impossible) names.insert("modulus");
-  if (!impossible) names.insert({"factors", "factors_complete", "terms"});
-  expect_members(doc, "the certificate", names);
-  const size_t n = expect_integer(doc.at("n"), "n", 2, max_n);
-  const size_t degree = expect_integer(doc.at("degree"), "degree", 2, impossible ? 2 : 3);
-  const json& target = doc.at("target");
-  const bool negative = target.is_string() && target.get<string>().starts_with('-');
-  expect_decimal(negative ? json(target.get<string>().substr(1)) : target, "target");
-  if (impossible) return expect_decimal(doc.at("modulus"), "modulus");
-
-  require(doc.at("claim") == "decomposition", "claim", "must be decomposition or impossible");
-  require(doc.at("factors_complete").is_boolean(), "factors_complete", "must be true or false");
-  require(doc.at("factors").is_array(), "factors", "must be an array");
-  for (size_t i = 0; const json& factor : doc.at("factors")) {
-    const string where = "factors[" + to_string(i++) + "]";
-    expect_members(factor, where, {"q", "power"});
-    expect_decimal(factor.at("q"), where + ".q");
-    expect_integer(factor.at("power"), where + ".power", 1, n);
-  }
-  require(doc.at("terms").is_array(), "terms", "must be an array");
-  require(!doc.at("terms").empty(), "terms", "is empty");
-  for (size_t i = 0; const json& term : doc.at("terms"))
-    expect_term(term, "terms[" + to_string(i++) + "]", n, degree);
-}
-
 // Estimated from sizes alone. A unit is roughly one operation on a machine word.
-double power_work(const json& doc) {
+static double power_work(const json& doc) {
   const auto bits = [](const json& s) { return 3.33 * double(s.get_ref<const string&>().size()); };
   const auto multiplication = [](double size) { return 30 + 4 * std::pow(size / 64, 1.6); };
   const double n = doc.at("n");
@@ -172,6 +141,34 @@ double power_work(const json& doc) {
     for (const json& base : term.at("a")) sum += double(base.size()) * n / 32;
   }
   return sum;
+}
+
+double check_power_shape(const json& doc) {
+  const bool impossible = doc.value("claim", json()) == "impossible";
+  std::set<string> names{"format", "claim", "n", "target", "degree", "method", "sha256"};
+  if (impossible) names.insert("modulus");
+  if (!impossible) names.insert({"factors", "factors_complete", "terms"});
+  expect_members(doc, "the certificate", names);
+  const size_t n = expect_integer(doc.at("n"), "n", 2, max_n);
+  const size_t degree = expect_integer(doc.at("degree"), "degree", 2, impossible ? 2 : 3);
+  const json& target = doc.at("target");
+  const bool negative = target.is_string() && target.get<string>().starts_with('-');
+  expect_decimal(negative ? json(target.get<string>().substr(1)) : target, "target");
+  if (impossible) expect_decimal(doc.at("modulus"), "modulus");
+  if (impossible) return power_work(doc);
+
+  require(doc.at("claim") == "decomposition", "claim", "must be decomposition, impossible or sbox");
+  require(doc.at("factors_complete").is_boolean(), "factors_complete", "must be true or false");
+  require(doc.at("factors").is_array(), "factors", "must be an array");
+  for (size_t i = 0; const json& factor : doc.at("factors")) {
+    const string where = "factors[" + to_string(i++) + "]";
+    expect_members(factor, where, {"q", "power"});
+    expect_decimal(factor.at("q"), where + ".q");
+    expect_integer(factor.at("power"), where + ".power", 1, n);
+  }
+  for (size_t i = 0; const json& term : expect_list(doc.at("terms"), "terms"))
+    expect_term(term, "terms[" + to_string(i++) + "]", n, degree);
+  return power_work(doc);
 }
 
 Proof check_power_claim(const json& doc) {
@@ -192,5 +189,4 @@ Proof check_power_claim(const json& doc) {
   const bool least_degree = doc.at("degree") == 2 || n % 4 == 0;
   return {head + "decomposed in " + steps + " steps", n, inverse && least_degree};
 }
-
 }  // namespace verifier

@@ -32,19 +32,24 @@ std::string list(const std::vector<Item>& items) {
   return "[" + lines + (lines.empty() ? "]" : "\n  ]");
 }
 
-std::string sha256_hex(const std::string& canonical) {
+}  // namespace
+
+std::string sha256_hex(const std::string& text) {
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
-  SHA256(reinterpret_cast<const unsigned char*>(canonical.data()), canonical.size(), digest.data());
+  SHA256(reinterpret_cast<const unsigned char*>(text.data()), text.size(), digest.data());
   Integer value;
   mpz_import(value.get_mpz_t(), digest.size(), 1, 1, 0, 0, digest.data());
   const std::string hex = value.get_str(16);
   return std::string(2 * digest.size() - hex.size(), '0') + hex;
 }
 
-}  // namespace
-
 // The hash is taken of the text as a parser reads it back. dump() sorts the members and drops the
 // spaces, which for ASCII words and small integers is all that RFC 8785 asks.
+std::string sealed(const std::string& members) {
+  const std::string hash = sha256_hex(nlohmann::json::parse(members + "}").dump());
+  return members + ",\n  \"sha256\": " + in_quotes(hash) + "\n}\n";
+}
+
 std::string to_json(const Certificate& certificate) {
   std::string text = "{\n  \"format\": \"quadinv/1\"";
   const auto member = [&](const std::string& name, const std::string& value) {
@@ -62,8 +67,7 @@ std::string to_json(const Certificate& certificate) {
     member("factors_complete", certificate.factors_complete ? "true" : "false");
     member("terms", list(certificate.terms));
   }
-  member("sha256", in_quotes(sha256_hex(nlohmann::json::parse(text + "}").dump())));
-  return text + "\n}\n";
+  return sealed(text);
 }
 
 }  // namespace quadinv

@@ -8,4 +8,9 @@ namespace quadinv {
 /// The file: one factor or term to a line.
 std::string to_json(const Certificate& certificate);
 
+/// Closes an object, whose text ends with its last member, with its hash.
+std::string sealed(const std::string& members);
+
+std::string sha256_hex(const std::string& text);
+
 }  // namespace quadinv

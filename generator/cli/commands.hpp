@@ -60,6 +60,18 @@ struct ExportOptions {
   std::string format;
   std::vector<std::string> files;
   std::optional<std::string> polynomial;
+  std::optional<std::string> name{};
+};
+
+struct SboxOptions {
+  std::string file;
+  std::optional<std::string> folder;
+  std::optional<std::string> name;
+  std::string method;
+  unsigned degree = 0;
+  bool explain = false;
+  bool progress = false;
+  bool no_backup = false;
 };
 
 struct SurveyOptions {
@@ -74,5 +86,13 @@ int run_generate(const GenerateOptions& options);
 int run_import(const ImportOptions& options);
 int run_export(const ExportOptions& options);
 int run_survey(const SurveyOptions& options);
+int run_sbox(const SboxOptions& options);
+
+/// If it is asked for, or standard error is a terminal.
+bool shows_progress(bool asked);
+
+// For help texts and messages, from the tables.
+std::string export_format_names(bool for_sboxes);
+std::string sbox_method_names();
 
 }  // namespace quadinv

@@ -1,40 +1,73 @@
 // generate export --to FORMAT FILE...: prints certificates that hold, or nothing at all.
-#include <functional>
+#include <array>
 #include <iostream>
 
-#include "certificate/reader.hpp"
 #include "cli/commands.hpp"
-#include "export/formats.hpp"
+#include "export/chains.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
 
 namespace quadinv {
+namespace {
+
+struct Format {
+  std::string_view name;
+  std::string (*write)(const Claims&);
+  bool takes_sboxes = true;
+  bool is_program = false;  // It takes --polynomial and --name.
+};
+
+constexpr std::array formats{
+    Format{"latex", claims_to_latex},
+    Format{"text", [](const Claims& claims) { return to_text(claims.powers); }, false},
+    Format{"csv", [](const Claims& claims) { return to_csv(claims.powers); }, false},
+    Format{"gp", [](const Claims& claims) { return to_gp(claims.powers); }, false},
+    Format{"python", claims_to_python},
+    Format{"steps", claims_to_steps},
+    Format{"c", claims_to_c, true, true},
+    Format{"verilog", to_verilog, true, true},
+};
+
+}  // namespace
+
+std::string export_format_names(bool for_sboxes) {
+  std::string names;
+  for (const Format& format : formats)
+    if (format.takes_sboxes || !for_sboxes)
+      names.append(names.empty() ? "" : ", ").append(format.name);
+  return names;
+}
 
 int run_export(const ExportOptions& options) {
-  const std::map<std::string, std::function<std::string(const Certificates&)>> formats{
-      {"latex", to_latex},
-      {"text", to_text},
-      {"csv", to_csv},
-      {"gp", to_gp},
-      {"python", to_python},
-      {"steps", to_steps},
-      {"c", [&](const Certificates& all) { return to_c(all, options.polynomial); }}};
-  if (!formats.contains(options.format))
-    throw UsageError("--to: " + quote(options.format, 60) +
-                     " is not latex, text, csv, gp, python, steps or c");
-  if (options.polynomial && options.format != "c") throw UsageError("--polynomial is for --to c");
+  const auto format = std::ranges::find(formats, options.format, &Format::name);
+  if (format == formats.end())
+    throw UsageError("--to: " + quote(options.format, 60) + " is not one of " +
+                     export_format_names(false));
+  if (options.polynomial && !format->is_program)
+    throw UsageError("--polynomial is for --to c or verilog");
+  if (options.name && !format->is_program) throw UsageError("--name is for --to c or verilog");
 
-  Certificates certificates;
+  Claims claims{{}, {}, options.polynomial, options.name};
   for (const std::string& file : options.files) {
     try {
-      certificates.push_back(read_certificate(read_bytes(file)));
+      auto claim = read_any_certificate(read_bytes(file));
+      if (auto* power = std::get_if<Certificate>(&claim)) {
+        claims.powers.push_back(std::move(*power));
+      } else if (format->takes_sboxes) {
+        claims.sboxes.push_back(std::get<SboxCertificate>(std::move(claim)));
+      } else {
+        throw Rejection("--to " + options.format +
+                        " cannot show an S-box; these can: " + export_format_names(true));
+      }
     } catch (const Rejection& error) {
       std::cerr << "generate: " << quote(file) << " is refused: " << error.what() << '\n';
     }
   }
-  if (certificates.size() < options.files.size()) return 1;
+  if (claims.powers.size() + claims.sboxes.size() < options.files.size()) return 1;
+  if (options.polynomial && claims.powers.empty())
+    throw UsageError("--polynomial is for power maps; an S-box needs no field");
   try {
-    std::cout << formats.at(options.format)(certificates);
+    std::cout << format->write(claims);
   } catch (const Rejection& error) {
     std::cerr << "generate: " << error.what() << '\n';
     return 1;

@@ -113,7 +113,7 @@ CLI::App* add_import(CLI::App& app, ImportOptions& options) {
 
 CLI::App* add_export(CLI::App& app, ExportOptions& options) {
   CLI::App* command = app.add_subcommand("export", "Print certificates in another form");
-  command->add_option("--to", options.format, "latex, text, csv, gp, python, steps or c")
+  command->add_option("--to", options.format, export_format_names(false))
       ->required()
       ->type_name("FORMAT");
   command->add_option("FILE", options.files, "Certificates; - is standard input")
@@ -121,11 +121,43 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
       ->type_name("");
   command
       ->add_option("--polynomial", options.polynomial,
-                   "For c: the field's modulus, as 0x11b or x^8+x^4+x^3+x+1")
+                   "For c and verilog: the field's modulus, as 0x11b or x^8+x^4+x^3+x+1")
       ->type_name("P");
+  command
+      ->add_option("--name", options.name,
+                   "For verilog, and for c of an S-box: the module or function")
+      ->type_name("NAME");
   return command->footer(R"(Examples:
   generate export --to latex certificates/table1/*.json > table.tex
-  generate 8 --short | generate export --to c --polynomial 0x11b -)");
+  generate 8 --short | generate export --to c --polynomial 0x11b -
+  generate export --to verilog --name aes_sbox aes.json > aes_sbox.v)");
+}
+
+CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {
+  CLI::App* command = app.add_subcommand("sbox", "Write any S-box as a chain of low-degree steps");
+  command
+      ->add_option("FILE", options.file,
+                   "An array, a list, rows of numbers or a printed table; - is standard input")
+      ->required()
+      ->type_name("");
+  command
+      ->add_option("-o,--output", options.folder,
+                   "Write the certificate here, under the input's name")
+      ->type_name("DIR");
+  add_no_backup(*command, options.no_backup);
+  command->add_option("--name", options.name, "The table to take, if the file has several")
+      ->type_name("NAME");
+  command
+      ->add_option("--degree", options.degree,
+                   "Highest degree (default: the least that gives a short chain)")
+      ->type_name("2|3")
+      ->transform(decimal(2, 3));
+  command->add_option("--method", options.method, sbox_method_names())->type_name("NAME");
+  command->add_flag("--explain", options.explain, "Show what each method found");
+  command->add_flag("--progress", options.progress, "Show progress even off a terminal");
+  return command->footer(R"(Bit 0 is the least significant. Examples:
+  generate sbox aes.c > aes.json
+  echo c56b90ad3ef84712 | generate sbox - | generate export --to steps -)");
 }
 
 CLI::App* add_survey(CLI::App& app, SurveyOptions& options) {
@@ -154,10 +186,12 @@ int run(int argc, char** argv) {
   ImportOptions importing;
   ExportOptions exporting;
   SurveyOptions survey;
+  SboxOptions sbox;
   add_generate(app, generate);
   const CLI::App* import_command = add_import(app, importing);
   const CLI::App* export_command = add_export(app, exporting);
   add_survey(app, survey);
+  const CLI::App* sbox_command = add_sbox(app, sbox);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -168,6 +202,7 @@ int run(int argc, char** argv) {
   if (app.get_subcommands().empty()) return run_generate(generate);
   if (!app.parse_order().empty())
     throw UsageError("the subcommand must come first, before its options");
+  if (sbox_command->parsed()) return run_sbox(sbox);
   if (import_command->parsed()) return run_import(importing);
   return export_command->parsed() ? run_export(exporting) : run_survey(survey);
 }

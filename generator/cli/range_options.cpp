@@ -33,6 +33,8 @@ unsigned RangeOptions::threads() const {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-bool RangeOptions::shows_progress() const { return progress || isatty(STDERR_FILENO) != 0; }
+bool shows_progress(bool asked) { return asked || isatty(STDERR_FILENO) != 0; }
+
+bool RangeOptions::shows_progress() const { return quadinv::shows_progress(progress); }
 
 }  // namespace quadinv

@@ -6,6 +6,7 @@
 #include "export/formats.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
+#include "sbox/field.hpp"
 
 namespace quadinv {
 namespace {
@@ -63,15 +64,6 @@ Integer parse_polynomial(std::string text) {
   return f;
 }
 
-Integer field_polynomial(unsigned n, const std::optional<std::string>& given) {
-  Integer f = given ? parse_polynomial(*given) : two_to(n) + 1;
-  while (!given && !is_irreducible(f)) f += 2;
-  const std::string head = "n = " + std::to_string(n) + ": the polynomial 0x" + f.get_str(16);
-  if (bit_length(f) != n + 1) throw Rejection(head + " is not of degree n");
-  if (!is_irreducible(f)) throw Rejection(head + " is not irreducible");
-  return f;
-}
-
 void write_function(std::ostream& out, const Certificate& certificate, const std::string& name,
                     const Integer& f) {
   const Program program = unroll(certificate);
@@ -105,6 +97,14 @@ void write_function(std::ostream& out, const Certificate& certificate, const std
 }
 
 }  // namespace
+
+Integer field_polynomial(unsigned n, const std::optional<std::string>& given) {
+  Integer f = given ? parse_polynomial(*given) : sbox::least_polynomial(n);
+  const std::string head = "n = " + std::to_string(n) + ": the polynomial 0x" + f.get_str(16);
+  if (bit_length(f) != n + 1) throw Rejection(head + " is not of degree n");
+  if (!is_irreducible(f)) throw Rejection(head + " is not irreducible");
+  return f;
+}
 
 std::string to_steps(const Certificates& certificates) {
   std::ostringstream out;

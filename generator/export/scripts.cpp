@@ -70,7 +70,9 @@ impossible(n, target, m) =
   return out.str();
 }
 
-std::string to_python(const Certificates& certificates) {
+std::string to_python(const Certificates& certificates) { return python_script(certificates, ""); }
+
+std::string python_script(const Certificates& certificates, const std::string& more) {
   std::ostringstream out;
   out << R"(#!/usr/bin/env python3
 """Rechecks claims about products of 2^a+1 and 2^a+2^b+1 modulo 2^n-1.
@@ -119,7 +121,8 @@ def impossible(n: int, target: str, m: int) -> None:
     write_call(out, certificate, "\n  ");
     out << '\n';
   }
-  out << "\nprint(sum(verdicts), \"of\", len(verdicts), \"claims hold\")\n"
+  out << more
+      << "\nprint(sum(verdicts), \"of\", len(verdicts), \"claims hold\")\n"
          "sys.exit(0 if all(verdicts) else 1)\n";
   return out.str();
 }

@@ -92,14 +92,18 @@ void set_row(std::ostream& out, const Certificate& certificate) {
 
 }  // namespace
 
-std::string to_latex(const Certificates& certificates) {
+std::string to_latex(const Certificates& certificates) { return latex_document(certificates, ""); }
+
+std::string latex_document(const Certificates& certificates, const std::string& more) {
   std::ostringstream out;
   out << R"(\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{longtable}
 \begin{document}
 \footnotesize
-\renewcommand{\arraystretch}{1.4}
+)";
+  if (certificates.empty() && !more.empty()) return out.str() + more + "\\end{document}\n";
+  out << R"(\renewcommand{\arraystretch}{1.4}
 \begin{longtable}{|c|l|}
 \caption{Products congruent modulo $2^n-1$ to $-1$, or to the target shown.} \\
 \hline
@@ -112,7 +116,7 @@ std::string to_latex(const Certificates& certificates) {
       out << '\n'
           << impossibility_sentence(certificate) << " The target is $" << certificate.target
           << "$.\n";
-  out << "\\end{document}\n";
+  out << more << "\\end{document}\n";
   return out.str();
 }
 

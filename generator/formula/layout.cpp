@@ -22,7 +22,7 @@ Column column_named(Tokens header) {
                         "chain", "bases", "expression", "composition", "congruence"}) &&
         header.size() == 1)
       return Column::product;
-    if (token.kind == Token::mod && header.size() == 1) return Column::modulus;
+    if (token.kind == Token::modulo && header.size() == 1) return Column::modulus;
     if (token.kind == Token::word &&
         !is_among(word, {"number", "no", "of", "nonlinear", "chain", "total", "l"}))
       name += token.text == "N" ? "N" : word;
@@ -263,7 +263,7 @@ class Layout {
       if (columns[i] == Column::length) extra.length = tokens;
       if (columns[i] == Column::modulus) {
         extra.tokens = tokens;
-        extra.tokens.insert(extra.tokens.begin(), tokens[0])->kind = Token::mod;
+        extra.tokens.insert(extra.tokens.begin(), tokens[0])->kind = Token::modulo;
       }
     }
     if (is_empty) return;

@@ -65,9 +65,10 @@ void Lexer::brace() {
   const string_view text = take(1);
   if (text == "{") {
     const Token before = last();
-    const bool is_argument =
-        before.kind == Token::exponent || before.kind == Token::more_exponent ||
-        before.kind == Token::fraction || before.kind == Token::mod || before.kind == Token::other;
+    const bool is_argument = before.kind == Token::exponent ||
+                             before.kind == Token::more_exponent ||
+                             before.kind == Token::fraction || before.kind == Token::modulo ||
+                             before.kind == Token::other;
     braces_.push_back(is_argument);
     arguments_ += is_argument ? 1 : 0;
     if (is_argument) emit(Token::open, text);

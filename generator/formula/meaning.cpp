@@ -44,14 +44,14 @@ Decomposition grouped(Decomposition terms) {
 /// A number with no sign before it may be an exponent that has dropped, or a stray.
 void check_juxtaposed(const Node& before, const Node& factor, bool is_last) {
   if (!factor.juxtaposed) return;
-  const Node& first = factor.kind == Node::power ? factor.children[0] : factor;
+  const Node& first = factor.kind == Node::raised ? factor.children[0] : factor;
   const bool is_tag = is_last && factor.kind == Node::bracket &&
                       factor.children[0].kind == Node::number && factor.at->gap > 0 &&
                       unwrapped(before).kind != Node::number;
   if (is_tag)
     fail(factor, "this may be a factor or the number of an equation: write a sign before it");
   if (first.kind != Node::number) return;
-  if (factor.kind == Node::power && before.kind != Node::number &&
+  if (factor.kind == Node::raised && before.kind != Node::number &&
       (is_two(first) || first.at->gap > 0))
     return;
   if (before.kind == Node::bracket && first.at->gap == 0) fail(first, lost_superscripts);
@@ -91,7 +91,7 @@ int product_rank(const Node& node) {
       return highest() > 1                                                         ? 2
              : std::ranges::count(node.children, Node::negative, &Node::kind) != 0 ? -1
                                                                                    : 0;
-    case Node::power:
+    case Node::raised:
       if (is_name(node.children[0], "x")) return product_rank(node.children[1]);
       return is_two(node.children[0]) ? 0 : node.children[1].kind == Node::negative ? -1 : 2;
     default:
@@ -135,7 +135,7 @@ Integer Meaning::integer(const Node& node) {
       if (y == 0 || !divides(y, x)) fail(node, "this quotient is no integer");
       return x / y;
     }
-    case Node::power: {
+    case Node::raised: {
       const Integer x = integer(parts[0]);
       const Integer e = integer(parts[1]);
       if (e < 0) fail(parts[1], "this power is no integer");
@@ -152,7 +152,7 @@ Integer Meaning::residue(const Node& node) {
   const Node& inner = unwrapped(node);
   const std::vector<Node>& parts = inner.children;
   if (is_name(inner, "x")) return 1;
-  if (inner.kind == Node::power && is_name(parts[0], "x")) return residue(parts[1]);
+  if (inner.kind == Node::raised && is_name(parts[0], "x")) return residue(parts[1]);
   if (inner.kind == Node::negative) return -residue(parts[0]);
   if (inner.kind != Node::quotient) return integer(inner);
   if (is_name(parts[1], "x") && integer(parts[0]) == 1) return -1;
@@ -189,7 +189,7 @@ Decomposition Meaning::factors(const Node& node) {
       return grouped(factors(parts[0]));
     case Node::remainder:
       return factors(parts[0]);
-    case Node::power:
+    case Node::raised:
       return raised(factors(parts[0]), parts[1]);
     case Node::product:
     case Node::list:
@@ -214,7 +214,7 @@ Decomposition Meaning::composed(const Node& node) {
   Decomposition terms;
   if (is_name(node, "x")) return terms;
   if (node.kind == Node::bracket) return composed(node.children[0]);
-  if (node.kind == Node::power) {
+  if (node.kind == Node::raised) {
     terms = composed(node.children[0]);
     append(terms, factors(node.children[1]));
     return terms;
@@ -227,7 +227,7 @@ Decomposition Meaning::composed(const Node& node) {
 }
 
 unsigned long Meaning::summand(const Node& node) {
-  if (node.kind == Node::power && is_two(node.children[0])) {
+  if (node.kind == Node::raised && is_two(node.children[0])) {
     const Integer a = integer(node.children[1]);
     if (a < 0 || a > max_n) fail(node, "the power of 2 is negative, or past the limit of 2^20");
     return a.get_ui();

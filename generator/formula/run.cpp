@@ -59,7 +59,7 @@ Likeness likeness(Tokens tokens) {
     const bool after_operand = i > 0 && tokens[i - 1].ends_operand();
     bases += starts_base(tokens, i) ? 1 : 0;
     relation |= token.kind == equals || token.kind == unequal;
-    congruence |= is_one_of(token.kind, {mod, percent}) || token.is("Mod") || token.is("pow") ||
+    congruence |= is_one_of(token.kind, {modulo, percent}) || token.is("Mod") || token.is("pow") ||
                   (token.kind == equals && token.text != "=");
     negative |= token.kind == minus && !after_operand;
     raised_bracket |=
@@ -85,16 +85,16 @@ Likeness likeness(Tokens tokens) {
 
 bool is_infix(Tokens tokens) {
   const Token::Kind first = kind_at(tokens, 0);
-  return is_one_of(first, {times, compose, slash, exponent, more_exponent, equals, unequal, mod,
+  return is_one_of(first, {times, compose, slash, exponent, more_exponent, equals, unequal, modulo,
                            percent}) ||
-         (first == open && kind_at(tokens, 1) == mod);
+         (first == open && kind_at(tokens, 1) == modulo);
 }
 
 void Run::push(const Token& token) {
   const bool is_relation = token.kind == equals || token.kind == unequal;
   const bool after_two = !tokens.empty() && tokens.back().text == "2";
   has_relation_ |= is_relation;
-  in_modulus_ = !is_relation && (in_modulus_ || token.kind == mod);
+  in_modulus_ = !is_relation && (in_modulus_ || token.kind == modulo);
   in_product_ |=
       token.kind == plus || token.kind == times || (token.kind == exponent && !after_two);
   in_product_ &= !is_relation && !in_modulus_;

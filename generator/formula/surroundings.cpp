@@ -89,8 +89,8 @@ void add_surroundings(Statement& statement, std::span<const Phrase> clause, std:
     const bool follows_length =
         is_length_word(word_at(i - 1)) ||
         (i > 1 && clause[i - 1].kind == Phrase::pause && word_at(i - 2) == "length");
-    if (run[0].kind == Token::mod ||
-        (run[0].kind == Token::open && kind_at(run, 1) == Token::mod)) {
+    if (run[0].kind == Token::modulo ||
+        (run[0].kind == Token::open && kind_at(run, 1) == Token::modulo)) {
       statement.tokens.insert(statement.tokens.end(), run.begin(), run.end());
     } else if (is_count && (is_length_word(word_at(i + 1)) || follows_length ||
                             (is_column && length_ends_rows))) {

@@ -37,10 +37,10 @@ class Parser {
       if (peek() == Token::equals) {
         syntax.is_equation &= tokens_[at_++].text == "=";
         syntax.sides.push_back(side());
-      } else if (skip(Token::mod)) {
+      } else if (skip(Token::modulo)) {
         const bool is_argument = tokens_[at_ - 1].text == "\\pmod" && peek() == Token::open;
         syntax.moduli.push_back(is_argument ? atom() : sum());
-      } else if (peek() == Token::open && peek(1) == Token::mod) {
+      } else if (peek() == Token::open && peek(1) == Token::modulo) {
         at_ += 2;
         syntax.moduli.push_back(sum());
         expect_close();
@@ -132,7 +132,7 @@ class Parser {
     }
     --raised_;
     if (peek() == Token::exponent) fail("a power of a power needs brackets");
-    return wrap(Node::power, std::move(base), std::move(exponent));
+    return wrap(Node::raised, std::move(base), std::move(exponent));
   }
 
   Node atom() {
@@ -175,7 +175,7 @@ class Parser {
       if (!skip(Token::comma)) fail("expected another argument");
       return sum();
     };
-    if (name.text == "pow") node = wrap(Node::power, std::move(node), argument());
+    if (name.text == "pow") node = wrap(Node::raised, std::move(node), argument());
     if (name.text == "Mod" || (name.text == "pow" && peek() == Token::comma))
       node = wrap(Node::remainder, std::move(node), argument());
     expect_close();
@@ -195,7 +195,7 @@ class Parser {
 
   [[nodiscard]] bool starts_atom() const {
     return peek() == Token::number || peek() == Token::word || peek() == Token::fraction ||
-           (peek() == Token::open && peek(1) != Token::mod);
+           (peek() == Token::open && peek(1) != Token::modulo);
   }
 
   void expect_close() {

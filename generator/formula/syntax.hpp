@@ -24,7 +24,7 @@ struct Node {
     composition,
     list,
     quotient,  // two children, as for the next two
-    power,
+    raised,
     remainder,  // the first, mod the second
   };
 

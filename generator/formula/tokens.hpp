@@ -30,7 +30,7 @@ struct Token {
     slash,
     fraction,  // \frac
     unequal,
-    mod,
+    modulo,
     percent,  // the remainder operator of a script
     cell,     // the border between two cells
     marker,   // of a list item

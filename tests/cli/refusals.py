@@ -7,6 +7,8 @@ from harness import SAMPLES, load, sealed
 PLAIN = load(SAMPLES / "legendre.json")
 CUBIC = load(SAMPLES / "cubic.json")
 IMPOSSIBLE = load(SAMPLES / "impossible.json")
+SBOX = load(SAMPLES.parent / "quadinv-2/toffoli.json")
+(STEP,) = SBOX["steps"]
 TEXT = sealed(PLAIN)
 FIRST, SECOND = PLAIN["terms"]
 SMALL, LARGE = PLAIN["factors"]
@@ -26,6 +28,10 @@ def term(degree=2, **members):
 
 def factor(**members):
     return changed(factors=[SMALL | members, LARGE])
+
+
+def step(*pairs):
+    return changed(SBOX, steps=[list(pairs)])
 
 
 def retyped(old, new):
@@ -92,6 +98,20 @@ STRUCTURE = {
     "triple": (term(3, a=[[5, 3, 1]]), "not of length 2"),
     "pair-of-one": (term(3, a=[[5]]), "not of length 2"),
     "pair-with-zero": (term(3, a=[[5, 0]]), "terms[0].a must be at least 1"),
+    "sbox-in-format-1": (changed(SBOX, format="quadinv/1"), "format must be quadinv/2"),
+    **{f"sbox-no-{name}": (without(name, SBOX), f"lacks member {name}") for name in ("n", "degree", "method", "table", "steps")},
+    "sbox-target": (changed(SBOX, target="-1"), 'unknown "target"'),
+    "sbox-one-bit": (changed(SBOX, n=1, table=[0, 1], steps=[[[1, 1]]]), "n must be at least 2"),
+    "sbox-17-bits": (changed(SBOX, n=17), "n must be at most 16"),
+    "sbox-degree-four": (changed(SBOX, degree=4), "degree must be at most 3"),
+    "table-object": (changed(SBOX, table=dict(zip("abcdefgh", SBOX["table"]))), "table must be an array"),
+    "table-strings": (changed(SBOX, table=[str(y) for y in SBOX["table"]]), "table must be an integer"),
+    "table-no-permutation": (changed(SBOX, table=[0, 1] * 4, steps=[[[1, 1]]]), "table repeats a value"),
+    "steps-empty": (changed(SBOX, table=list(range(8)), steps=[]), "steps is empty"),
+    "step-empty": (step(), "steps[0] is empty"),
+    "monomial-triple": (step(*STEP[:-1], STEP[-1] + [0]), "steps[0] must hold pairs"),
+    "monomial-object": (step(*STEP[:-1], {"m": 6, "c": 1}), "steps[0] must hold pairs"),
+    "coefficient-zero": (step([0, 0], *STEP), "has a c that must be at least 1"),
     "nested": (term(3, a=[[[5], 1]]), "nested past the limit"),
 }
 
@@ -148,5 +168,15 @@ BEYOND_SCHEMA = {
     "modulus-foreign": (changed(IMPOSSIBLE, n=37), "modulus does not divide"),
     "modulus-one": (changed(IMPOSSIBLE, modulus="1"), "does not rule out"),
     "modulus-too-weak": (changed(IMPOSSIBLE, modulus="5"), "does not rule out"),
+    "table-short": (changed(SBOX, table=[0, 1, 2, 3], steps=[[[1, 1], [2, 2]]]), "table must have 2^n entries"),
+    "table-past-n": (changed(SBOX, table=[*range(7), 8]), "table must be at most 7"),
+    "monomials-out-of-order": (step(*reversed(STEP)), "has an m that must be at least 7"),
+    "monomial-twice": (step(*STEP, STEP[-1]), "has an m that must be at least 7"),
+    "monomial-past-n": (step(*STEP, [8, 1]), "has an m that must be at most 7"),
+    "coefficient-past-n": (step([0, 8], *STEP), "has a c that must be at most 7"),
+    "cubic-step-in-degree-2": (changed(SBOX, n=4, table=[*range(7), 15, *range(8, 15), 7],
+                                       steps=[[[1, 1], [2, 2], [4, 4], [7, 8], [8, 8]]]), "has an m above the degree"),
+    "wrong-step": (step(*STEP[:-1]), "steps do not compose to the table"),
+    "steps-past-work-limit": (changed(SBOX, n=16, table=list(range(2**16)), steps=[[[1, 1]]] * 30000), "the work is past"),
     "impossible-but-possible": (changed(IMPOSSIBLE, target="1"), "does not rule out"),
 }

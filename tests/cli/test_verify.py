@@ -34,6 +34,15 @@ class Verdicts(Case):
         for name, statement in statements.items():
             self.assertIn(statement, self.verify(SAMPLES / f"{name}.json").stdout)
 
+    def test_frozen_s_boxes_say_what_they_prove(self):
+        statements = {"aes": "8 bits, degree 3, length 2, table SHA-256 e3dce59e2f530bd9", "present": "4 bits, degree 2, length 2",
+                      "toffoli": "3 bits, degree 2, length 1", "affine": "2 bits, degree 2, length 0"}
+        folder = SAMPLES.parent / "quadinv-2"
+        self.assertEqual({path.stem for path in folder.iterdir()}, set(statements))
+        for name, statement in statements.items():
+            self.assertIn("S-box of " + statement, self.verify(folder / f"{name}.json").stdout)
+        self.assertIn("not met for n = 2..4,8\n", self.verify("--require", "2..4,8", folder, status=1).stdout)
+
     def test_saved_forms_verify(self):
         forms = saved_forms(json.dumps(PLAIN, indent="\t", sort_keys=True))
         forms["escaped"] = TEXT.replace(b"quadinv/1", b"quadinv\\/1").replace(b'"n"', b'"\\u006e"')

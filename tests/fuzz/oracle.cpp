@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <set>
 #include <stdexcept>
 
@@ -88,12 +89,46 @@ void check_impossible(const mpz_class& m, unsigned long n, const mpz_class& targ
   for (const unsigned long x : closed) expect((target - x) % m != 0);
 }
 
+Json composed(const Json& doc) {
+  const unsigned long size = 1UL << integer(doc["n"], 2, 16);
+  Json table{Json::array, "", {}, {}};
+  for (unsigned long start = 0; start < size; ++start) {
+    unsigned long x = start;
+    for (const Json& step : list(doc["steps"], 1)) {
+      unsigned long y = 0;
+      long last = -1;
+      for (const Json& pair : list(step, 1)) {
+        expect(list(pair, 2).size() == 2);
+        const unsigned long m = integer(pair.items[0], last + 1, size - 1);
+        const unsigned long c = integer(pair.items[1], 1, size - 1);
+        expect(std::bitset<16>(m).count() <= integer(doc["degree"], 2, 3));
+        if ((m & x) == m) y ^= c;
+        last = long(m);
+      }
+      x = y;
+    }
+    table.items.push_back({Json::number, std::to_string(x), {}, {}});
+  }
+  return table;
+}
+
+void check_sbox(const Json& doc) {
+  const Json table = composed(doc);
+  std::set<std::string> values;
+  for (const Json& y : table.items) values.insert(y.text);
+  expect(doc["format"].text == "quadinv/2" && doc.names.size() == 8);
+  expect(values.size() == table.items.size() && doc["table"].canonical() == table.canonical());
+}
+
 }  // namespace
 
 bool is_small(const Json& doc) {
   for (std::size_t i = 0; i < doc.names.size(); ++i) {
     const std::string& text = doc.items[i].text;
     if (doc.names[i] == "n" && text.size() > 3 && text.size() < 8) return false;
+    if (doc.names[i] == "n" && text.size() == 2 && text < "17" &&
+        std::ranges::count(doc.names, "steps") != 0)
+      return false;
     if (doc.names[i] == "modulus" && text.size() > 3) return false;
   }
   return true;
@@ -114,17 +149,24 @@ std::optional<std::string> product_of(const Json& doc) try {
   return std::nullopt;
 }
 
+std::optional<Json> table_of(const Json& doc) try {
+  return composed(doc);
+} catch (const std::logic_error&) {
+  return std::nullopt;
+}
+
 bool is_valid(const Json& doc) try {
-  const unsigned long n = integer(doc["n"], 2, 1 << 20);
-  const mpz_class target = decimal(doc["target"], false);
   const std::string& method = doc["method"].text;
   const auto is_allowed = [](char c) {
     return std::islower(c) != 0 || std::isdigit(c) != 0 || c == '-';
   };
-  expect(doc["format"].text == "quadinv/1" && gcd(target, two_to(n) - 1) == 1);
   expect(doc["method"].kind == Json::string && !method.empty() && method.size() <= 40);
   expect(std::ranges::all_of(method, is_allowed));
   expect(doc["sha256"].kind == Json::string && doc["sha256"].text == hash_of(doc));
+  if (doc["claim"].text == "sbox") return check_sbox(doc), true;
+  const unsigned long n = integer(doc["n"], 2, 1 << 20);
+  const mpz_class target = decimal(doc["target"], false);
+  expect(doc["format"].text == "quadinv/1" && gcd(target, two_to(n) - 1) == 1);
   if (doc["claim"].text == "impossible") {
     expect(doc.names.size() == 8 && integer(doc["degree"], 2, 3) == 2);
     check_impossible(decimal(doc["modulus"]), n, target);

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <iostream>
 
-#include "certificate/reader.hpp"
 #include "check.hpp"
 #include "model/error.hpp"
 #include "oracle.hpp"
+#include "sbox/certificate.hpp"
 
 namespace {
 
@@ -25,7 +25,7 @@ bool verifier_accepts(const std::string& bytes) try {
 }
 
 bool generator_accepts(const std::string& bytes) try {
-  return quadinv::read_certificate(bytes).n != 0;
+  return !quadinv::read_any_certificate(bytes).valueless_by_exception();
 } catch (const quadinv::Rejection&) {
   return false;
 }
@@ -47,12 +47,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   compare(bytes);
   if (!doc || std::ranges::count(doc->names, "sha256") == 0) return 0;
 
-  // A fresh hash lets the mutation reach the arithmetic. A fresh target too lets it be accepted.
+  // A fresh hash lets the mutation reach the arithmetic. A fresh target or table too lets it be
+  // accepted.
   (*doc)["sha256"] = {oracle::Json::string, oracle::hash_of(*doc), {}, {}};
   compare(doc->canonical());
   const std::optional<std::string> product = oracle::product_of(*doc);
-  if (!product || std::ranges::count(doc->names, "target") == 0) return 0;
-  (*doc)["target"] = {oracle::Json::string, *product, {}, {}};
+  const std::optional<oracle::Json> table = oracle::table_of(*doc);
+  if (product && std::ranges::count(doc->names, "target") != 0)
+    (*doc)["target"] = {oracle::Json::string, *product, {}, {}};
+  if (table && std::ranges::count(doc->names, "table") != 0) (*doc)["table"] = *table;
   (*doc)["sha256"] = {oracle::Json::string, oracle::hash_of(*doc), {}, {}};
   compare(doc->canonical());
   return 0;

@@ -1,0 +1,81 @@
+// generate sbox FILE: a table becomes a certificate.
+#include <iostream>
+#include <sstream>
+
+#include "cli/batch.hpp"
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "model/error.hpp"
+#include "sbox/decompose.hpp"
+#include "sbox/methods.hpp"
+#include "sbox/reader.hpp"
+
+namespace quadinv {
+namespace {
+namespace fs = std::filesystem;
+
+/// The input's name, and the table's too if the file has several.
+fs::path output_path(const SboxOptions& options, const std::string& choice) {
+  std::string stem = options.file == "-" ? "sbox" : fs::path(options.file).stem().string();
+  if (!choice.empty()) stem += '-';
+  for (const char c : choice.substr(0, 60))
+    if (c != ']') stem += is_letter(c) || is_digit(c) ? c : '_';
+  fs::path path = fs::path(*options.folder) / (stem + ".json");
+  std::error_code ignored;
+  if (fs::equivalent(path, options.file, ignored))
+    throw UsageError(quote(path.string()) + " is the input; choose another folder");
+  return path;
+}
+
+}  // namespace
+
+std::string sbox_method_names() {
+  std::string names;
+  for (const sbox::Method& method : sbox::methods())
+    names.append(names.empty() ? "" : ", ").append(method.name);
+  return names;
+}
+
+int run_sbox(const SboxOptions& options) {
+  if (!options.method.empty() &&
+      std::ranges::count(sbox::methods(), options.method, &sbox::Method::name) == 0)
+    throw UsageError("--method: " + quote(options.method, 60) + " is not one of " +
+                     sbox_method_names());
+  int status = 0;
+  const auto refuse = [&](const std::string& reason) {
+    std::cerr << "generate: " << quote(options.file) << ": " << printable(reason) << '\n';
+    return status = 1;
+  };
+  sbox::ReadTable read;
+  try {
+    read = sbox::read_table(read_bytes(options.file), options.name);
+  } catch (const Rejection& error) {
+    return refuse(error.what());
+  }
+  std::cerr << read.account << ".\n";
+  const fs::path path = options.folder ? output_path(options, read.choice) : fs::path();
+  if (options.folder) prepare_folder(*options.folder);
+
+  const auto job = [&](unsigned /*n*/, const Progress& progress) -> Finish {
+    std::ostringstream working;
+    try {
+      const sbox::Answer answer = sbox::decompose(
+          read.table,
+          {options.degree, options.method, progress, options.explain ? &working : nullptr});
+      return [&, json = to_json(answer.certificate), notes = working.str() + answer.summary] {
+        std::cerr << notes << ".\n";
+        if (options.folder) save_and_tell(path, json, options.no_backup);
+        std::cout << (options.folder ? "1 written to " + quote(path.string()) + "\n" : json);
+      };
+    } catch (const Rejection& error) {
+      return [&, notes = working.str(), reason = std::string(error.what())] {
+        std::cerr << notes;
+        refuse(reason);
+      };
+    }
+  };
+  run_batch({sbox::bits_of(read.table)}, 1, shows_progress(options.progress), job);
+  return status;
+}
+
+}  // namespace quadinv

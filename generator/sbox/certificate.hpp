@@ -1,0 +1,37 @@
+// The claim `sbox`, as the format quadinv/2 holds it.
+#pragma once
+
+#include <string>
+#include <variant>
+
+#include "certificate/certificate.hpp"
+#include "sbox/table.hpp"
+
+namespace quadinv {
+
+struct SboxCertificate {
+  unsigned n = 0;
+  unsigned degree = 2;
+  std::string method;
+  sbox::Table table;
+  std::vector<sbox::NormalForm> steps;
+
+  /// The number of steps of degree above 1.
+  [[nodiscard]] std::size_t length() const;
+
+  /// The SHA-256 of the table as JSON without spaces, as `verify` prints it.
+  [[nodiscard]] std::string table_digest() const;
+
+  bool operator==(const SboxCertificate&) const = default;
+};
+
+/// Throws Rejection unless the claim is true, and within the verifier's limit on work.
+void check_claim(const SboxCertificate& certificate);
+
+/// The file: one step to a line.
+std::string to_json(const SboxCertificate& certificate);
+
+/// read_certificate() for every claim of every format.
+std::variant<Certificate, SboxCertificate> read_any_certificate(const std::string& bytes);
+
+}  // namespace quadinv

@@ -1,0 +1,151 @@
+#include "sbox/equivalence.hpp"
+
+#include <array>
+
+namespace quadinv::sbox {
+namespace {
+
+/// An injective linear map on a subspace. A pair holds x in its high half, and the image in its
+/// low.
+class PartialMap {
+ public:
+  /// Returns false if the map cannot take x to y.
+  bool add(Word x, Word y) {
+    const Word forward = reduce(by_source_, x << half | y);
+    if (forward >> half == 0) return forward == 0;
+    const Word backward = reduce(by_image_, y << half | x);
+    if (backward >> half == 0) return false;
+    by_source_[rank_] = forward;
+    by_image_[rank_++] = backward;
+    return true;
+  }
+
+  [[nodiscard]] bool knows(Word x) const { return reduce(by_source_, x << half) >> half == 0; }
+  [[nodiscard]] bool has_unvisited() const { return visited_ + 1 < Word{1} << rank_; }
+
+  /// The next word of the subspace, in the order of a Gray code, and its image.
+  std::pair<Word, Word> visit() {
+    last_ ^= by_source_[std::countr_zero(++visited_)];
+    return {last_ >> half, last_ & 0xFFFF};
+  }
+
+  /// For a map that is complete.
+  [[nodiscard]] Table table() const {
+    Table images = identity(rank_);
+    for (Word& x : images) x = reduce(by_source_, x << half);
+    return images;
+  }
+
+  [[nodiscard]] unsigned rank() const { return rank_; }
+
+ private:
+  static constexpr unsigned half = 16;
+  using Pairs = std::array<Word, max_bits>;
+
+  [[nodiscard]] Word reduce(const Pairs& basis, Word pair) const {
+    for (unsigned i = 0; i < rank_; ++i) pair = std::min(pair, pair ^ basis[i]);
+    return pair;
+  }
+
+  Pairs by_source_{};
+  Pairs by_image_{};
+  unsigned rank_ = 0;
+  Word visited_ = 0;
+  Word last_ = 0;
+};
+
+struct Maps {
+  PartialMap in;
+  PartialMap out;
+};
+
+class Matcher {
+ public:
+  Matcher(const Table& table, const Field& field, unsigned d)
+      : S_(table),
+        S_inverse_(inverse(table)),
+        P_(field.power_table(d)),
+        P_inverse_(inverse(P_)),
+        all_(identity(bits_of(table))) {
+    const Table square = field.power_table(2);
+    for (const Word y : all_) {
+      Word conjugate = square[y];
+      while (conjugate > y) conjugate = square[conjugate];
+      if (conjugate == y) least_conjugates_.push_back(y);
+    }
+  }
+
+  std::optional<Disguise> run() {
+    for (origin_ = 0; origin_ < S_.size() && budget_ > 0; ++origin_) {
+      Maps maps;
+      maps.in.add(1, 1);  // Multiplying by a constant keeps a power map one.
+      if (!complete(maps)) continue;
+      Disguise disguise{all_, inverse(maps.out.table())};
+      for (Word& x : disguise.before) x ^= origin_;
+      for (Word& y : disguise.after) y ^= S_[origin_];
+      return Disguise{then(disguise.before, maps.in.table()), disguise.after};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// The S-box, moved so that it takes 0 to 0.
+  [[nodiscard]] Word T(Word x) const { return S_[x ^ origin_] ^ S_[origin_]; }
+
+  bool propagate(Maps& maps) const {
+    while (maps.in.has_unvisited() || maps.out.has_unvisited()) {
+      if (maps.in.has_unvisited()) {
+        const auto [x, u] = maps.in.visit();
+        if (!maps.out.add(T(x), P_[u])) return false;
+      }
+      if (maps.out.has_unvisited()) {
+        const auto [y, v] = maps.out.visit();
+        if (!maps.in.add(S_inverse_[y ^ S_[origin_]] ^ origin_, P_inverse_[v])) return false;
+      }
+    }
+    return true;
+  }
+
+  /// A guess where T is linear would teach nothing, and some power maps are linear on a subfield.
+  [[nodiscard]] Word next_unknown(const Maps& maps) const {
+    Word unknown = 0;
+    for (const Word x : all_) {
+      if (maps.in.knows(x)) continue;
+      if (!maps.out.knows(T(x) ^ T(x ^ 1))) return x;
+      unknown = x;
+    }
+    return unknown;
+  }
+
+  bool complete(Maps& maps) {
+    if (--budget_ < 0 || !propagate(maps)) return false;
+    if (maps.in.rank() == bits_of(S_)) return true;
+    const Word x = next_unknown(maps);
+    // Squaring keeps a power map one too, and fixes the only image so far.
+    for (const Word image : maps.in.rank() == 1 ? least_conjugates_ : all_) {
+      Maps guess = maps;
+      if (guess.in.add(x, image) && complete(guess)) {
+        maps = guess;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const Table& S_;
+  Table S_inverse_;
+  Table P_;
+  Table P_inverse_;
+  Table all_;
+  Table least_conjugates_;
+  Word origin_ = 0;
+  long budget_ = 50'000'000;  // guesses: 30 times what ruling out 12 bits takes if none is nested
+};
+
+}  // namespace
+
+std::optional<Disguise> find_disguise(const Table& table, const Field& field, unsigned d) {
+  return Matcher(table, field, d).run();
+}
+
+}  // namespace quadinv::sbox

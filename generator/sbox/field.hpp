@@ -1,0 +1,35 @@
+// GF(2^n) for n up to 32, and the steps of a power map in it. Bit i is the coefficient of t^i.
+#pragma once
+
+#include "certificate/certificate.hpp"
+#include "model/problem.hpp"
+#include "sbox/table.hpp"
+
+namespace quadinv::sbox {
+
+constexpr unsigned max_field_bits = 32;
+
+/// The least irreducible polynomial of degree n over GF(2).
+Integer least_polynomial(unsigned n);
+
+class Field {
+ public:
+  explicit Field(const Integer& polynomial)
+      : n_(bit_length(polynomial) - 1), f_(polynomial.get_ui()) {}
+
+  [[nodiscard]] Word times(Word x, Word y) const;
+  [[nodiscard]] Word power(Word x, std::uint64_t d) const;
+  [[nodiscard]] Table power_table(std::uint64_t d) const;
+
+  /// The normal form of x^d, from its values at the words that have no more ones than d has.
+  [[nodiscard]] NormalForm power_form(std::uint64_t d) const;
+
+  /// The exponent of each step of a decomposition. The Frobenius steps are part of the last.
+  [[nodiscard]] std::vector<std::uint64_t> exponents(const Decomposition& terms) const;
+
+ private:
+  unsigned n_;
+  std::uint64_t f_;
+};
+
+}  // namespace quadinv::sbox

@@ -1,0 +1,98 @@
+// Shortest chains for 4 bits: peel quadratic permutations off until what is left is quadratic.
+//
+// Up to an affine map on the output there are 4,096 to peel. R after the inverse of q is quadratic
+// exactly if each output bit of R, as a vector of 16 values, is orthogonal to each of q's.
+// Quadratic permutations of 4 bits are even, and they generate all even ones (Bilgin, Nikov,
+// Nikova, Rijmen and Stütz), so the search ends.
+#include <array>
+
+#include "sbox/methods.hpp"
+
+namespace quadinv::sbox {
+namespace {
+
+using Slices = std::array<std::uint16_t, 4>;  // bit x of slice i is bit i of the value at x
+
+Slices to_slices(const Table& table) {
+  Slices slices{};
+  for (unsigned x = 0; x < 16; ++x)
+    for (unsigned i = 0; i < 4; ++i) slices[i] |= (table[x] >> i & 1) << x;
+  return slices;
+}
+
+bool are_orthogonal(const Slices& first, const Slices& second) {
+  for (const unsigned f : first)
+    for (const unsigned g : second)
+      if (std::popcount(f & g) % 2 != 0) return false;
+  return true;
+}
+
+/// The Boolean functions of degree at most 2 that are 0 at 0.
+std::vector<unsigned> quadratic_functions() {
+  std::vector<unsigned> all{0};
+  const Slices variables = to_slices(identity(4));
+  for (unsigned i = 0; i < 4; ++i)
+    for (unsigned j = 0; j <= i; ++j)
+      for (const unsigned f : std::vector(all)) all.push_back(f ^ (variables[i] & variables[j]));
+  return all;
+}
+
+/// Output bits form a permutation if all their sums are balanced. Each space of them is met once:
+/// by its basis that rises, and in which each function is the least of its coset.
+void extend(const std::vector<unsigned>& functions, const std::vector<unsigned>& span,
+            std::vector<Table>& found) {
+  if (span.size() == 16) {
+    Table& table = found.emplace_back(16);
+    for (unsigned x = 0; x < 16; ++x)
+      for (unsigned i = 0; i < 4; ++i) table[x] |= (span[1 << i] >> x & 1) << i;
+    return;
+  }
+  for (const unsigned f : functions) {
+    const auto fits = [&](unsigned g) { return (f ^ g) >= f && std::popcount(f ^ g) == 8; };
+    if (f <= span[span.size() / 2] || !std::ranges::all_of(span, fits)) continue;
+    std::vector<unsigned> wider = span;
+    for (const unsigned g : span) wider.push_back(f ^ g);
+    extend(functions, wider, found);
+  }
+}
+
+class Peeler {
+ public:
+  Peeler() {
+    extend(quadratic_functions(), {0}, quadratics_);
+    for (const Table& q : quadratics_) slices_.push_back(to_slices(q));
+  }
+
+  /// A chain of that many steps, at least 2, or nothing.
+  [[nodiscard]] Chain peel(const Table& table, unsigned steps) const {
+    const Slices slices = to_slices(table);
+    for (std::size_t i = 0; i < quadratics_.size(); ++i) {
+      if (steps == 2 && !are_orthogonal(slices, slices_[i])) continue;
+      const Table rest = then(inverse(quadratics_[i]), table);
+      Chain chain = steps == 2 ? Chain{rest} : peel(rest, steps - 1);
+      if (chain.empty()) continue;
+      chain.insert(chain.begin(), quadratics_[i]);
+      return chain;
+    }
+    return {};
+  }
+
+ private:
+  std::vector<Table> quadratics_;
+  std::vector<Slices> slices_;
+};
+
+}  // namespace
+
+Finding four_bits(const Task& task) {
+  if (degree(task.table) <= task.degree) return low_degree(task);  // always so below 4 bits
+  if (is_odd(task.table))
+    return {{}, "the permutation is odd, and all quadratic ones of 4 bits are even", true};
+  static const Peeler peeler;
+  for (unsigned steps = 2;; ++steps) {
+    task.progress("chains of " + std::to_string(steps) + " steps");
+    if (Chain chain = peeler.peel(task.table, steps); !chain.empty()) return {chain, "", true};
+  }
+}
+
+}  // namespace quadinv::sbox

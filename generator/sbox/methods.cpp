@@ -1,0 +1,44 @@
+#include "sbox/methods.hpp"
+
+#include <array>
+
+#include "model/error.hpp"
+#include "request/solve.hpp"
+#include "sbox/field.hpp"
+
+namespace quadinv::sbox {
+
+std::span<const Method> methods() {
+  static constexpr std::array table{
+      Method{"low-degree", low_degree, max_bits},
+      Method{"exhaustive", four_bits, 4},
+      Method{"power-map", power_map, 12},
+      Method{"carlitz", carlitz, 9, true},
+  };
+  return table;
+}
+
+Finding low_degree(const Task& task) {
+  const unsigned found = degree(task.table);
+  if (found > task.degree) return {{}, "the S-box has degree " + std::to_string(found)};
+  return {{task.table}, "", true};
+}
+
+Chain power_chain(unsigned n, unsigned d, unsigned degree) try {
+  Request request;
+  request.target = Target(std::to_string(d));
+  request.degree = degree;
+  request.shortest = true;
+  Factoriser factoriser;
+  const Certificate certificate = solve(pose(n, request), request, factoriser);
+  if (certificate.is_impossibility()) return {};
+  const Field field(least_polynomial(n));
+  Chain chain;
+  for (const std::uint64_t exponent : field.exponents(certificate.terms))
+    chain.push_back(field.power_table(exponent));
+  return chain;
+} catch (const Rejection&) {
+  return {};
+}
+
+}  // namespace quadinv::sbox

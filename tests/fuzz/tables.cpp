@@ -1,0 +1,21 @@
+// The S-box reader gives a permutation, or one of its two errors.
+#include <cstdint>
+#include <cstdlib>
+
+#include "model/error.hpp"
+#include "sbox/reader.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  for (const auto& name : {std::optional<std::string>(), std::optional<std::string>("2")}) {
+    try {
+      const quadinv::sbox::Table table = quadinv::sbox::read_table({data, data + size}, name).table;
+      if (!quadinv::sbox::is_permutation(table)) std::abort();
+      return 0;
+    } catch (const quadinv::Rejection&) {
+      return 0;
+    } catch (const quadinv::UsageError&) {
+      continue;
+    }
+  }
+  return 0;
+}
