@@ -10,6 +10,10 @@ DIMENSIONS := 2..990,992..1080,1082..1150,1152..1206,1207,1277,1894,2001,3999,96
 IMPOSSIBLE := 4,8,12,16,32,64,128,256
 SHORT := 3..250
 SHORT_EFFORT := 5
+COMMITTED := certificates/*.json certificates/*/*.json
+
+# What `make prove` checks: the paper's range, a sample of large n, and the folders.
+PROVED = $(shell printf 'certificates/n%04d.json ' $$(seq 33 2 249) 512 1001 1206 1207 1277 2001) certificates/*/*.json
 
 # Homebrew's prefix need not be one that CMake searches.
 ifneq ($(shell command -v brew),)
@@ -18,10 +22,11 @@ endif
 
 GENERATE := "$(BUILD)/bin/generate"
 VERIFY := "$(BUILD)/bin/verify"
+PROVE := python3 tests/proof/prove.py "$(BUILD)/proof" $(GENERATE)
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test sanitize format lint \
-        libcxx portability mutants fuzz bench package clean
+        prove prove-all site site-test libcxx portability mutants fuzz bench package clean
 
 all:
 	@tools/need.sh verifier generator
@@ -87,13 +92,34 @@ format:
 	@clang-format -i $(SOURCES)
 
 lint:
-	@tools/need.sh verifier generator test lint fuzz
+	@tools/need.sh verifier generator test lint scripts fuzz
 	@clang-format --dry-run --Werror $(SOURCES)
 	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
 	flake8 tests
-	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py
+	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/proof/prove.py
+	NODE_PATH=/usr/share/nodejs eslint --format unix page # where Debian keeps its modules, whichever node runs
+	for script in page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
 	cmake -S . -B "$(BUILD)/lint" -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_TESTS=ON -DQUADINV_FUZZ=ON
 	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -n 1 -P $(JOBS) clang-tidy --quiet -p "$(BUILD)/lint"
+
+prove: all
+	@tools/need.sh coq
+	@$(PROVE) $(PROVED)
+	QUADINV_BUILD="$(BUILD)" python3 -B tests/proof/test_coq.py
+
+prove-all: all
+	@tools/need.sh coq
+	$(PROVE) $(COMMITTED)
+
+site: all
+	@mkdir -p "$(BUILD)/site"
+	$(GENERATE) export --to html $(COMMITTED) > "$(BUILD)/index.html"
+	mv "$(BUILD)/index.html" "$(BUILD)/site"
+
+# Debian's selenium is for its own python3, which need not be the first on the path.
+site-test: all
+	@tools/need.sh browser
+	QUADINV_BUILD="$(BUILD)" /usr/bin/python3 -B tests/page/test_page.py
 
 libcxx:
 	@tools/need.sh verifier generator test libcxx

@@ -15,13 +15,23 @@ file(READ factor/table.txt FACTOR_TABLE)
 configure_file(factor/table_text.cpp.in table_text.cpp @ONLY)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS factor/table.txt)
 set(table_text ${CMAKE_CURRENT_BINARY_DIR}/table_text.cpp)
-set_source_files_properties(${table_text} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
+     ../proof/*.v ../proof/*.in ../page/*.html ../page/*.css ../page/*.js)
+foreach(path ${embedded})
+  file(READ ../${path} text)
+  string(APPEND EMBEDDED "\n{\"${path}\", R\"embedded(${text})embedded\"},")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../${path})
+endforeach()
+configure_file(export/embedded.cpp.in embedded.cpp @ONLY)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+set_source_files_properties(${table_text} ${embedded} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 file(GLOB command_line CONFIGURE_DEPENDS cli/*.cpp)
 list(REMOVE_ITEM sources ${command_line})
 
-add_library(generator STATIC ${sources} ${table_text})
+add_library(generator STATIC ${sources} ${table_text} ${embedded})
 target_include_directories(generator PUBLIC .)
 # Fused multiply-adds would make the lattice search depend on the processor.
 target_compile_options(generator PRIVATE -ffp-contract=off)

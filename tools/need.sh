@@ -39,6 +39,9 @@ packages_of() {
     lint) pick "clang clang-format clang-tidy shellcheck flake8 mypy" \
                "clang clang-tools-extra ShellCheck python3-flake8 python3-mypy" \
                "llvm clang-format shellcheck flake8 mypy" ;;
+    scripts) pick "node-typescript eslint" - "typescript eslint" ;;
+    coq) pick "coq libcoq-bignums libcoq-mathcomp-field python3" - - ;;
+    browser) pick "chromium chromium-driver python3-selenium" "chromium chromedriver python3-selenium" - ;;
     fuzz) pick "clang libclang-rt-dev" "clang compiler-rt" llvm ;;
     bench) pick "python3 pari-gp time" "python3 pari-gp time" - ;;
     plots) pick "gnuplot-nox jq" "gnuplot jq" "gnuplot jq" ;;

@@ -1,5 +1,6 @@
 // generate export --to FORMAT FILE...: prints certificates that hold, or nothing at all.
 #include <array>
+#include <filesystem>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -26,7 +27,14 @@ constexpr std::array formats{
     Format{"steps", claims_to_steps},
     Format{"c", claims_to_c, true, true},
     Format{"verilog", to_verilog, true, true},
+    Format{"coq", to_coq},
+    Format{"html", to_html},
 };
+
+/// "short/n0037.json". The rest of a path is not for publishing.
+std::string short_name(const std::filesystem::path& file) {
+  return (file.parent_path().filename() / file.filename()).lexically_normal().string();
+}
 
 }  // namespace
 
@@ -52,8 +60,10 @@ int run_export(const ExportOptions& options) {
     try {
       auto claim = read_any_certificate(read_bytes(file));
       if (auto* power = std::get_if<Certificate>(&claim)) {
+        claims.sources.insert(claims.sources.begin() + std::ssize(claims.powers), short_name(file));
         claims.powers.push_back(std::move(*power));
       } else if (format->takes_sboxes) {
+        claims.sources.push_back(short_name(file));
         claims.sboxes.push_back(std::get<SboxCertificate>(std::move(claim)));
       } else {
         throw Rejection("--to " + options.format +

@@ -15,6 +15,7 @@ struct Claims {
   Sboxes sboxes;
   std::optional<std::string> polynomial{};
   std::optional<std::string> name{};
+  std::vector<std::string> sources{};  // the file of each power map, then of each S-box
 };
 
 /// "An S-box of 8 bits in 2 nonlinear steps of degree at most 3".
@@ -42,6 +43,16 @@ std::string claims_to_python(const Claims& claims);
 
 /// One pipeline, for one claim (verilog.cpp).
 std::string to_verilog(const Claims& claims);
+
+/// One self-contained file of theorems (coq.cpp).
+std::string to_coq(const Claims& claims);
+
+/// One self-contained page (page.cpp).
+std::string to_html(const Claims& claims);
+
+/// Replaces each {{name}} of the form. What is put in is not read again.
+using Blanks = std::map<std::string, std::string>;
+std::string fill_in(std::string_view form, const Blanks& blanks);
 
 /// Throws UsageError unless the name is an identifier, and none of the keywords between spaces.
 void expect_identifier(const std::string& name, const std::string& language,

@@ -1,0 +1,120 @@
+// Certificates as theorems for Coq. The checkers and their proofs are in proof/, and the wording of
+// each theorem in proof/statements.in: this file only fills in the numbers.
+#include <set>
+#include <sstream>
+
+#include "export/chains.hpp"
+#include "export/embedded.hpp"
+#include "model/error.hpp"
+
+namespace quadinv {
+namespace {
+
+// Past these, Coq's parser or its virtual machine can run out of stack.
+constexpr unsigned max_coq_bits = 12'000;  // of n, an exponent or a target
+constexpr std::size_t max_coq_bases = 2000;
+constexpr unsigned max_coq_modulus = 1U << 16;
+constexpr unsigned max_coq_sbox_bits = 12;
+
+/// A file of proof/, without its import of another: the export holds them all.
+std::string proof_file(const std::string& name) {
+  std::string text(embedded("proof/" + name + ".v"));
+  if (const std::size_t at = text.find("From Quadinv"); at != std::string::npos)
+    text.erase(at, text.find('\n', at) + 1 - at);
+  return text + '\n';
+}
+
+/// The paragraph of statements.in that follows the line "## kind".
+std::string statement(const std::string& kind, const Blanks& blanks) {
+  std::string_view text = embedded("proof/statements.in");
+  text.remove_prefix(text.find('\n', text.find("## " + kind + "\n")) + 1);
+  return fill_in(text.substr(0, text.find("## ")), blanks);
+}
+
+/// Coq reads a long literal much faster in hexadecimal.
+std::string literal(const Integer& x) {
+  if (bit_length(x) > max_coq_bits)
+    throw Rejection("a number is past the limit of 12000 bits for Coq");
+  return bit_length(x) <= 256 ? x.get_str() : (x < 0 ? "-0x" : "0x") + Integer(abs(x)).get_str(16);
+}
+
+std::string formula(const Decomposition& terms) {
+  std::string text;
+  std::size_t count = 0;
+  for (const Term& term : terms) {
+    text += text.empty() ? "" : "\n   * ";
+    text += term.bases.size() > 1 ? "(" : "";
+    for (std::size_t i = 0; i < term.bases.size(); ++i)
+      text += (i == 0 ? "(" : i % 8 == 0 ? "\n      * (" : " * (") + term.bases[i].text() + ")";
+    text += (term.bases.size() > 1 ? ") ^ " : " ^ ") + literal(term.exponent);
+    count += term.bases.size();
+  }
+  if (count > max_coq_bases) throw Rejection("the product is past the limit of 2000 bases for Coq");
+  return text;
+}
+
+template <class Items, class Write>
+std::string list_of(const Items& items, std::size_t per_line, Write write) {
+  std::string text = "[";
+  for (std::size_t i = 0; i < items.size(); ++i)
+    text += (i == 0 ? "" : i % per_line == 0 ? ";\n     " : "; ") + write(items[i]);
+  return text + "]";
+}
+
+Blanks blanks_of(const SboxCertificate& certificate) {
+  if (certificate.n > max_coq_sbox_bits)
+    throw Rejection("an S-box is past the limit of 12 bits for Coq");
+  const auto pair = [](const sbox::Monomial& monomial) {
+    return "(" + std::to_string(monomial.mask) + ", " + std::to_string(monomial.coefficient) + ")";
+  };
+  return {{"n", std::to_string(certificate.n)},
+          {"degree", std::to_string(certificate.degree)},
+          {"digest", certificate.table_digest()},
+          {"table", list_of(certificate.table, 16, [](sbox::Word y) { return std::to_string(y); })},
+          {"steps", list_of(certificate.steps, 1,
+                            [&](const auto& step) { return list_of(step, 8, pair); })}};
+}
+
+}  // namespace
+
+std::string to_coq(const Claims& claims) {
+  std::map<std::string, unsigned> copies;
+  const auto fresh = [&](const std::string& name) {
+    const unsigned copy = ++copies[name];
+    return copy == 1 ? name : name + "_" + std::to_string(copy);
+  };
+  std::set<std::string> needed;
+  std::string theorems;
+  std::string corollaries;
+  for (const Certificate& certificate : claims.powers) {
+    const std::string n = std::to_string(certificate.n);
+    if (certificate.n > max_coq_bits)
+      throw Rejection("n = " + n + " is past the limit of 12000 for Coq");
+    if (certificate.modulus > max_coq_modulus)
+      throw Rejection("n = " + n + ": the modulus is past the limit of 65536 for Coq");
+    const bool impossible = certificate.is_impossibility();
+    const Blanks blanks{
+        {"name", fresh(file_stem(certificate.n) + (impossible ? "_impossible" : ""))},
+        {"n", n},
+        {"target", literal(certificate.target)},
+        {"modulus", std::to_string(certificate.modulus)},
+        {"product", formula(certificate.terms)}};
+    needed.insert(impossible ? "Impossible" : "Product");
+    theorems += statement(impossible ? "impossible" : "decomposition", blanks);
+    if (!impossible && divides(mersenne_number(certificate.n), certificate.target + 1))
+      corollaries += statement("field", blanks);
+  }
+  for (const SboxCertificate& certificate : claims.sboxes) {
+    Blanks blanks = blanks_of(certificate);
+    blanks["name"] = fresh("sbox" + std::to_string(certificate.n));
+    needed.insert("Sbox");
+    theorems += statement("sbox", blanks);
+  }
+  std::string text = statement("head", {});
+  for (const std::string& name : needed) text += proof_file(name);
+  // MathComp changes notations and tactics, so it comes after all that is about Z.
+  return text + statement("claims", {}) + theorems +
+         (corollaries.empty() ? "" : proof_file("Field") + corollaries);
+}
+
+}  // namespace quadinv

@@ -1,0 +1,40 @@
+// Certificates as one web page. The page itself is in page/: this file only puts its parts
+// together.
+#include <nlohmann/json.hpp>
+
+#include "certificate/writer.hpp"
+#include "export/chains.hpp"
+#include "export/embedded.hpp"
+#include "io/text.hpp"
+
+namespace quadinv {
+
+std::string fill_in(std::string_view form, const Blanks& blanks) {
+  std::string text;
+  for (std::size_t open = form.find("{{"); open != form.npos; open = form.find("{{")) {
+    const std::size_t close = form.find("}}", open);
+    text.append(form.substr(0, open))
+        .append(blanks.at(std::string(form.substr(open + 2, close - open - 2))));
+    form.remove_prefix(close + 2);
+  }
+  return text.append(form);
+}
+
+std::string to_html(const Claims& claims) {
+  nlohmann::json files = nlohmann::json::array();
+  const auto add = [&](const std::string& text) {
+    const std::size_t i = files.size();
+    files.push_back(
+        {{"name", i < claims.sources.size() ? printable(claims.sources[i]) : ""}, {"text", text}});
+  };
+  for (const Certificate& certificate : claims.powers) add(to_json(certificate));
+  for (const SboxCertificate& certificate : claims.sboxes) add(to_json(certificate));
+  std::string data;  // With no "<" in it, nothing can end its script element.
+  for (const char c : files.dump(-1, ' ', true)) c == '<' ? data += "\\u003c" : data += c;
+  Blanks blanks{{"files", data}};
+  for (const std::string name : {"style.css", "check.js", "view.js"})
+    blanks[name] = embedded("page/" + name);
+  return fill_in(embedded("page/index.html"), blanks);
+}
+
+}  // namespace quadinv

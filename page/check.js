@@ -1,0 +1,209 @@
+// The page's checker, which runs in a worker. It follows docs/format.md, and leaves out only the
+// primality of the listed factors. It is sent the bytes of a file, and answers with a verdict.
+"use strict";
+
+/** A limit of this page or of the browser, which says nothing of the claim. */
+class Unchecked extends Error {}
+
+/** @type {(condition: boolean, complaint: string) => void} */
+const need = (condition, complaint) => {
+  if (!condition) throw new Error(complaint);
+};
+
+/**
+ * ASCII in UTF-8, UTF-16 or UTF-32, with or without a BOM.
+ * @param {Uint8Array} bytes
+ */
+function decode(bytes) {
+  need(bytes.length <= 2 ** 25, "the file is past the limit of 32 MiB");
+  const starts = (/** @type {number[]} */ ...head) => head.every((byte, i) => bytes[i] === byte);
+  const big = starts(0) || starts(0xfe, 0xff);
+  const wide = big || bytes[1] === 0 || starts(0xff, 0xfe);
+  const width = !wide ? 1 : (big ? starts(0, 0) : bytes[2] === 0 && bytes[3] === 0) ? 4 : 2;
+  need(bytes.length % width === 0, "the file ends inside a character");
+  const ascii = new Uint8Array(bytes.length);
+  let size = 0;
+  for (let at = starts(0xef, 0xbb, 0xbf) ? 3 : 0; at < bytes.length; at += width) {
+    let code = 0;
+    for (let i = 0; i < width; ++i) code = code * 256 + bytes[at + (big ? i : width - 1 - i)];
+    if (at === 0 && code === 0xfeff) continue;
+    need(code > 0 && code < 127, "the file has a NUL or a character that is not ASCII");
+    ascii[size++] = code;
+  }
+  return new TextDecoder().decode(ascii.subarray(0, size));
+}
+
+/**
+ * JSON.parse alone would take 37.0 for 37, and keep one of two equal keys.
+ * @param {string} text
+ */
+function parse(text) {
+  let members = 0;
+  const doc = JSON.parse(text, (_, value) => {
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) members += Object.keys(value).length;
+    return value;
+  });
+  const bare = text.replace(/\\./g, "").replace(/"[^"]*"/g, "");
+  need(!/[-.]|\d[eE]/.test(bare), "a number is not a plain integer");
+  need(bare.split(":").length - 1 === members, "a member is repeated");
+  return doc;
+}
+
+/** @type {(object: any, names: string) => void} */
+const members = (object, names) =>
+  need(Object.keys(object ? object : {}).sort().join(" ") === names.split(" ").sort().join(" ") &&
+       names.split(" ").every((name) => name in object), `the members must be: ${names}`);
+
+/** @type {(value: any, least: number, most: number, name: string) => number} */
+const integer = (value, least, most, name) => {
+  need(Number.isInteger(value) && least <= value && value <= most, `${name} must be an integer from ${least} to ${most}`);
+  return value;
+};
+
+/** @type {(value: any, name: string, form?: RegExp) => bigint} */
+const decimal = (value, name, form = /^[1-9]\d*$/) => {
+  need(typeof value === "string" && form.test(value) && value.length <= 400000, `${name} must be a decimal string`);
+  return BigInt(value);
+};
+
+/** @type {(value: any, name: string, least?: number) => any[]} */
+const list = (value, name, least = 1) => {
+  need(Array.isArray(value) && value.length >= least, `${name} must be a list, of at least ${least}`);
+  return value;
+};
+
+/** @type {(steps: number) => void} */
+const afford = (steps) => {
+  if (steps > 1e10) throw new Unchecked("it is too much work for a browser; use verify");
+};
+
+/**
+ * RFC 8785, for ASCII words and small integers.
+ * @type {(value: any) => string}
+ */
+const canonical = (value) =>
+  Array.isArray(value) ? `[${value.map(canonical).join()}]`
+    : typeof value !== "object" || value === null ? JSON.stringify(value)
+      : `{${Object.keys(value).sort().map((name) => `${JSON.stringify(name)}:${canonical(value[name])}`).join()}}`;
+
+/** @param {any} value */
+async function sha256(value) {
+  if (!crypto.subtle) throw new Unchecked("this browser computes hashes only for https and file pages");
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(canonical(value)));
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** @type {(doc: any, N: bigint) => void} */
+function checkFactors(doc, N) {
+  let rest = N;
+  let last = 1n;
+  for (const factor of list(doc.factors, "factors", 0)) {
+    members(factor, "q power");
+    const q = decimal(factor.q, "q");
+    need(q > last, "the factors must rise");
+    for (let i = integer(factor.power, 1, doc.n, "power"); i > 0; --i, rest /= q) need(rest % q === 0n, "a factor does not divide 2^n − 1");
+    last = q;
+  }
+  need(doc.factors_complete === false || (doc.factors_complete === true && rest === 1n), "factors_complete is wrong");
+}
+
+/** @type {(doc: any, N: bigint, target: bigint) => string} */
+function checkProduct(doc, N, target) {
+  const n = BigInt(doc.n);
+  const times = (/** @type {bigint} */ x, /** @type {bigint} */ y) => {
+    for (x *= y; x > N;) x = (x & N) + (x >> n);
+    return x;
+  };
+  const terms = list(doc.terms, "terms").map((term) => {
+    members(term, "a exponent");
+    return { bases: list(term.a, "a"), bits: decimal(term.exponent, "exponent").toString(2) };
+  });
+  afford(terms.reduce((sum, term) => sum + term.bases.length + term.bits.length, 0) * (30 + (doc.n / 64) ** 1.6));
+  let product = 1n;
+  let steps = 0n;
+  for (const { bases, bits } of terms) {
+    let x = 1n;
+    for (const base of bases) {
+      const isCubic = Array.isArray(base);
+      need(!isCubic || (doc.degree === 3 && base.length === 2), "a pair [a, b] needs degree 3");
+      const a = integer(isCubic ? base[0] : base, 0, doc.n - 1, "a");
+      x = times(x, (1n << BigInt(a)) + (isCubic ? 1n << BigInt(integer(base[1], 1, a - 1, "b")) : 0n) + 1n);
+    }
+    let power = 1n;
+    for (const bit of bits) power = bit === "1" ? times(times(power, power), x) : times(power, power);
+    product = times(product, power);
+    steps += BigInt(`0b${bits}`) * BigInt(bases.filter((base) => base !== 0).length);
+  }
+  need((product - target) % N === 0n, "the terms do not multiply to the target");
+  const digits = String(steps);
+  return digits.length > 15 ? `decomposed, in a number of steps that has ${digits.length} digits` : `decomposed in ${steps} steps`;
+}
+
+/** @type {(doc: any, N: bigint, target: bigint) => string} */
+function checkImpossible(doc, N, target) {
+  const modulus = decimal(doc.modulus, "modulus");
+  need(modulus <= 2n ** 24n && N % modulus === 0n, "the modulus must divide 2^n − 1, and be at most 2^24");
+  const m = Number(modulus);
+  const bases = new Set();
+  for (let a = 0, power = 1; a < doc.n; ++a, power = (2 * power) % m) bases.add((power + 1) % m);
+  afford(5 * m * bases.size);
+  const reached = new Set([1 % m]);
+  for (const x of reached) for (const base of bases) reached.add((x * base) % m);
+  need(!reached.has(Number(((target % modulus) + modulus) % modulus)), "the modulus does not rule out the target");
+  return `impossible, by modulus ${m}`;
+}
+
+/** @param {any} doc */
+function checkPowerMap(doc) {
+  const impossible = doc.claim === "impossible";
+  need(doc.format === "quadinv/1" && (impossible || doc.claim === "decomposition"), "the format or the claim is unknown");
+  members(doc, `format claim n degree method target ${impossible ? "modulus" : "factors factors_complete terms"}`);
+  const N = (1n << BigInt(integer(doc.n, 2, 2 ** 20, "n"))) - 1n;
+  integer(doc.degree, 2, impossible ? 2 : 3, "degree");
+  const target = decimal(doc.target, "target", /^-?[1-9]\d*$/);
+  afford(doc.target.length ** 2);
+  let [x, y] = [N, target < 0n ? -target : target];
+  while (y !== 0n) [x, y] = [y, x % y];
+  need(x === 1n, "the target is not coprime to 2^n − 1");
+  if (!impossible) checkFactors(doc, N);
+  const kind = (target + 1n) % N === 0n ? "the inverse" : "not the inverse";
+  return `n = ${doc.n}, target ${target} (${kind}), degree ${doc.degree}: ${(impossible ? checkImpossible : checkProduct)(doc, N, target)}`;
+}
+
+/** @param {any} doc */
+async function checkSbox(doc) {
+  need(doc.format === "quadinv/2", "the format of an S-box is quadinv/2");
+  members(doc, "format claim n degree method table steps");
+  const size = 2 ** integer(doc.n, 2, 16, "n");
+  const degree = integer(doc.degree, 2, 3, "degree");
+  const table = list(doc.table, "table");
+  need(table.length === size && new Set(table).size === size, "the table is no permutation of 2^n words");
+  afford(list(doc.steps, "steps").reduce((sum, step) => sum + 10 * list(step, "a step").length * size, 0));
+  const weight = (/** @type {number} */ m) => m.toString(2).replace(/0/g, "").length;
+  let values = table.map((_, x) => x);
+  let length = 0;
+  for (const step of /** @type {number[][][]} */ (doc.steps)) {
+    step.forEach((pair, i) => {
+      need(list(pair, "a monomial").length === 2, "a monomial is a pair [m, c]");
+      need(weight(integer(pair[0], i === 0 ? 0 : step[i - 1][0] + 1, size - 1, "m")) <= degree, "a step is above the degree");
+      integer(pair[1], 1, size - 1, "c");
+    });
+    values = values.map((x) => step.reduce((y, pair) => ((x & pair[0]) === pair[0] ? y ^ pair[1] : y), 0));
+    length += step.some(([m]) => weight(m) > 1) ? 1 : 0;
+  }
+  need(values.every((y, x) => y === table[x]), "the steps do not compose to the table");
+  return `S-box of ${doc.n} bits, degree ${degree}, length ${length}, table SHA-256 ${await sha256(table)}`;
+}
+
+self.onmessage = async (/** @type {MessageEvent<{id: number, bytes: Uint8Array}>} */ { data }) => {
+  try {
+    const { sha256: stated, ...doc } = parse(decode(data.bytes));
+    need(typeof doc.method === "string" && /^[a-z0-9-]{1,40}$/.test(doc.method), "it has no method label of the format");
+    need(stated === (await sha256(doc)), "sha256 does not match the content");
+    const text = await (doc.claim === "sbox" ? checkSbox(doc) : checkPowerMap(doc));
+    self.postMessage({ id: data.id, kind: "holds", text });
+  } catch (error) {
+    const kind = error instanceof Unchecked || error instanceof RangeError ? "unchecked" : "fails";
+    self.postMessage({ id: data.id, kind, text: error instanceof Error ? error.message : String(error) });
+  }
+};

@@ -1,0 +1,292 @@
+// The page: its tables, its plot, and the verdicts of check.js. Text from a file or from its name
+// reaches the document only as text nodes.
+"use strict";
+
+/**
+ * @typedef {{kind: "holds" | "fails" | "unchecked", text: string}} Verdict
+ * @typedef {{name: string, text: string, doc: any, length: bigint | null}} Entry
+ * @typedef {{entries: Entry[], tr: HTMLElement, keys: (number | bigint | string | null)[], details?: HTMLElement}} Row
+ */
+
+const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {(tag: string, className: string, ...children: (Node | string)[]) => HTMLElement} */
+function make(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  for (const child of children) node.append(child);
+  return node;
+}
+
+/** @type {(doc: any) => bigint | null} */
+function lengthOf(doc) {
+  if (doc.claim === "sbox") return BigInt(doc.steps.filter((/** @type {number[][]} */ step) => step.some(([m]) => m & (m - 1))).length);
+  if (doc.claim === "impossible") return null;
+  let steps = 0n;
+  for (const term of doc.terms) steps += BigInt(term.exponent) * BigInt(term.a.filter((/** @type {any} */ a) => a !== 0).length);
+  return steps;
+}
+
+/**
+ * In full up to six digits, and rounded beyond.
+ * @type {(count: bigint | null) => (Node | string)[]}
+ */
+function showCount(count) {
+  const digits = count === null ? "" : String(count);
+  if (digits.length <= 6) return [digits];
+  const lead = String(Number(digits.slice(0, 3)) + 5);
+  return [`${lead[0]}.${lead[1]}·10`, make("sup", "", String(digits.length + lead.length - 4))];
+}
+
+/**
+ * A long number shows its ends, until it is clicked.
+ * @param {string} digits
+ */
+function folded(digits) {
+  if (digits.length <= 24) return digits;
+  const button = make("button", "", `${digits.slice(0, 6)}…${digits.slice(-6)}`);
+  button.title = `Show all ${digits.length} digits`;
+  button.onclick = () => button.replaceWith(digits);
+  return button;
+}
+
+/** @param {any} doc */
+function formula(doc) {
+  const two = (/** @type {number} */ a) => make("span", "", "2", make("sup", "", String(a)));
+  const modulus = make("span", "", "\u00a0(mod ", two(doc.n), " − 1)");
+  const target = folded(doc.target.replace("-", "−"));
+  if (doc.claim === "impossible")
+    return make("p", "formula", "No product of quadratics is ", target, modulus, `, as the residues mod ${doc.modulus} show.`);
+  const line = make("p", "formula");
+  for (const { a: bases, exponent } of doc.terms) {
+    const grouped = bases.length > 1 && exponent !== "1";
+    line.append(line.childNodes.length > 0 ? " · " : "");
+    for (const [i, a] of bases.entries()) line.append(make("span", "", grouped && i === 0 ? "[(" : "(", ...[a].flat().flatMap((e) => [two(e), " + "]), "1)"));
+    line.append(grouped ? "]" : "", exponent === "1" ? "" : make("sup", "", folded(exponent)));
+  }
+  line.append(" ≡ ", target, modulus);
+  return line;
+}
+
+/** @param {any} doc */
+function chain(doc) {
+  const block = make("div", "");
+  const variables = (/** @type {number} */ m) =>
+    [...m.toString(2)].reverse().flatMap((bit, i) => (bit === "1" ? [make("i", "", "x"), make("sub", "", String(i))] : []));
+  doc.steps.slice(0, 4).forEach((/** @type {number[][]} */ step, /** @type {number} */ k) => {
+    const monomials = step.flatMap(([m, c], i) => [i === 0 ? "" : " ⊕ ", make("span", "", make("code", "", `0x${c.toString(16)}`), m === 0 ? "" : "·", ...variables(m))]);
+    block.append(make("p", "formula", `Step ${k + 1}: `, ...monomials));
+  });
+  if (doc.steps.length > 4) block.append(make("p", "note", "The other steps are in the download."));
+  return block;
+}
+
+/** @param {Row} row */
+function toggle(row) {
+  row.tr.querySelectorAll("button")[0].setAttribute("aria-expanded", String(!row.details));
+  if (row.details) {
+    row.details.remove();
+    delete row.details;
+    return;
+  }
+  const cell = make("td", "");
+  cell.setAttribute("colspan", String([...row.tr.children].filter((td) => td.clientWidth > 0).length));
+  for (const { name, text, doc, length } of row.entries) {
+    const link = make("a", "", "Download");
+    link.setAttribute("href", URL.createObjectURL(new Blob([text], { type: "application/json" })));
+    link.setAttribute("download", name.slice(name.lastIndexOf("/") + 1));
+    const steps = length === null ? [] : [", ", ...showCount(length), " steps"];
+    cell.append(make("p", "note", `${name}: ${doc.method}, degree ${doc.degree}`, ...steps, ". ", link), doc.claim === "sbox" ? chain(doc) : formula(doc));
+  }
+  row.details = make("tr", "details", cell);
+  row.tr.after(row.details);
+}
+
+/** @type {(entries: Entry[], keys: Row["keys"], wide: number[], marked: number) => Row} */
+function makeRow(entries, keys, wide, marked) {
+  const cells = keys.map((key, i) => {
+    const content = i === 0 ? [make("button", "", String(key))] : typeof key === "bigint" || key === null ? showCount(key) : [String(key)];
+    return make("td", wide.includes(i) ? "wide" : "", i === marked ? "★ " : "", ...content);
+  });
+  const row = { entries, keys, tr: make("tr", "row", ...cells, make("td", "")) };
+  row.tr.onclick = () => toggle(row);
+  return row;
+}
+
+/**
+ * Only the inverse counts as the shortest known, and only in the row's degree.
+ * @param {Entry[]} entries
+ */
+function powerRow(entries) {
+  const n = entries[0].doc.n;
+  const isInverse = (/** @type {Entry} */ { doc, length }) => length !== null && (BigInt(doc.target) + 1n) % ((1n << BigInt(n)) - 1n) === 0n;
+  const inverses = entries.filter(isInverse);
+  const first = inverses.find(({ doc }) => doc.method !== "import") || inverses[0] || entries[0];
+  const shortest = inverses.filter(({ doc }) => doc.degree <= first.doc.degree)
+    .sort((x, y) => Number(x.length) - Number(y.length) || Number(y.doc.method === "exhaustive") - Number(x.doc.method === "exhaustive"))[0];
+  const paper = inverses.find(({ name, doc }) => doc.method === "import" && name.startsWith("table1/"));
+  const method = first.length === null ? "impossible" : isInverse(first) ? first.doc.method : `${first.doc.method}, not the inverse`;
+  const keys = [n, first.doc.degree, method, first.length, shortest ? shortest.length : null, paper ? paper.length : null];
+  return makeRow(entries, keys, [2, 3], shortest && shortest.doc.method === "exhaustive" ? 4 : -1);
+}
+
+/** @param {Row[]} rows */
+function drawPlot(rows) {
+  const all = rows.map(({ keys }) => ({ n: Number(keys[0]), degree: keys[1], length: Number(keys[4]) }));
+  const short = all.filter(({ n, length }) => length > 0 && length <= 2 * n);
+  // Past the end of the searches, only closed forms are short. They would squeeze the rest.
+  const gap = short.findIndex(({ n }, i) => i >= 50 && short[i - 1].n + 1 < n);
+  const points = gap < 0 ? short : short.slice(0, gap);
+  byId("plot").hidden = points.length < 2;
+  const chart = byId("chart");
+  /** @type {(tag: string, attributes: object, text?: string, parent?: Element) => Element} */
+  const draw = (tag, attributes, text = "", parent = chart) => {
+    const node = parent.appendChild(document.createElementNS(String(chart.namespaceURI), tag));
+    for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+    node.textContent = text;
+    return node;
+  };
+  const width = Math.max(chart.clientWidth, 300);
+  const height = Math.min(340, width * 0.75);
+  const [right, top] = [Math.max(1, ...points.map((p) => p.n)), Math.max(1, ...points.map((p) => p.length))];
+  const x = (/** @type {number} */ n) => 40 + (n / right) * (width - 56);
+  const y = (/** @type {number} */ length) => height - 24 - (length / top) * (height - 34);
+  const ticks = (/** @type {number} */ most) => {
+    const unit = 10 ** Math.floor(Math.log10(most));
+    const step = Math.ceil(most / unit < 4 ? unit / 2 : unit);
+    return Array.from({ length: Math.floor(most / step) + 1 }, (_, i) => i * step);
+  };
+  chart.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  for (const tick of ticks(top)) {
+    draw("line", { x1: x(0), x2: x(right), y1: y(tick), y2: y(tick) });
+    draw("text", { x: 32, y: y(tick) + 4, "text-anchor": "end" }, String(tick));
+  }
+  for (const tick of ticks(right)) draw("text", { x: x(tick), y: height - 6, "text-anchor": "middle" }, String(tick));
+  for (const { n, degree, length } of points) {
+    const kind = degree === 3 ? "cubic" : n % 2 === 1 ? "odd" : "twice-odd";
+    draw("title", {}, `n = ${n}: ${length} steps`, draw("circle", { cx: x(n), cy: y(length), r: width < 500 ? 1.8 : 2.8, class: kind }));
+  }
+}
+
+/** @param {Row[]} rows */
+function offerSearchAndSort(rows) {
+  const search = /** @type {HTMLInputElement} */ (byId("search"));
+  const show = () => {
+    const wishes = search.value.toLowerCase().replace(/n\s*=/g, "").replace(/\s*(\.\.|[-–])\s*(?=\d)/g, "..").split(/[\s,]+/).filter(Boolean);
+    const meets = (/** @type {Row} */ { keys, entries }, /** @type {string} */ wish) => {
+      const range = /^(\d+)(?:\.\.(\d+))?$/.exec(wish);
+      if (range) return Number(range[1]) <= Number(keys[0]) && Number(keys[0]) <= Number(range[2] || range[1]);
+      return entries.some(({ name, doc }) => `${name} ${doc.method} ${doc.claim}`.toLowerCase().includes(wish));
+    };
+    const shown = rows.filter((row) => wishes.length === 0 || wishes.some((wish) => meets(row, wish)));
+    byId("rows").replaceChildren(...shown.flatMap(({ tr, details }) => (details ? [tr, details] : [tr])));
+    byId("count").textContent = `${shown.length} of ${rows.length} values of n`;
+  };
+  const heads = [...byId("sort").children];
+  byId("sort").querySelectorAll("button").forEach((button, column) => {
+    button.onclick = () => {
+      const sign = heads[column].getAttribute("aria-sort") === "ascending" ? -1 : 1;
+      for (const head of heads) head.removeAttribute("aria-sort");
+      heads[column].setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      rows.sort(({ keys: { [column]: x } }, { keys: { [column]: y } }) =>
+        (x === null || y === null ? Number(x === null) - Number(y === null) : sign * (Number(x > y) - Number(x < y))));
+      show();
+    };
+  });
+  search.oninput = show;
+  show();
+}
+
+/** Starts a worker, and returns a function that has it judge the bytes of a file. */
+function startChecker() {
+  const worker = new Worker(URL.createObjectURL(new Blob([String(byId("checker").textContent)], { type: "text/javascript" })));
+  /** @type {((verdict: Verdict) => void)[]} */
+  const waiting = [];
+  /** @type {Verdict | undefined} */
+  let broken;
+  worker.onmessage = ({ data }) => waiting[data.id](data);
+  worker.onerror = () => {
+    broken = { kind: "unchecked", text: "the checker does not run in this browser" };
+    for (const resolve of waiting) resolve(broken);
+  };
+  /** @type {(bytes: Uint8Array) => Promise<Verdict>} */
+  return (bytes) => new Promise((resolve) => (broken ? resolve(broken) : worker.postMessage({ id: waiting.push(resolve) - 1, bytes })));
+}
+
+/** @type {(name: string, verdict: Verdict) => void} */
+function report(name, { kind, text }) {
+  const word = { holds: "holds", fails: "is not proved", unchecked: "was not checked" }[kind];
+  byId("verdicts").append(make("li", kind, make("bdi", "", `“${name}”`), ` ${word}: ${text.slice(0, 500)}`));
+}
+
+/** @param {Row[]} rows */
+async function checkAll(rows) {
+  const bar = /** @type {HTMLProgressElement} */ (byId("progress"));
+  byId("check").setAttribute("disabled", "");
+  bar.hidden = false;
+  bar.max = rows.flatMap((row) => row.entries).length;
+  const judge = startChecker();
+  const tally = { holds: 0, fails: 0, unchecked: 0 };
+  for (const { entries, tr } of rows) {
+    const kinds = [];
+    for (const { name, text } of entries) {
+      const verdict = await judge(new TextEncoder().encode(text));
+      if (verdict.kind !== "holds") report(name, verdict);
+      kinds.push(verdict.kind);
+      ++tally[verdict.kind];
+      ++bar.value;
+    }
+    const kind = kinds.includes("fails") ? "fails" : kinds.includes("unchecked") ? "unchecked" : "holds";
+    tr.children[tr.children.length - 1].replaceChildren(make("span", kind, kind === "holds" ? "✓ holds" : kind));
+    byId("status").textContent = `Checking: ${bar.value} of ${bar.max}`;
+  }
+  bar.hidden = true;
+  byId("status").className = tally.fails > 0 ? "fails" : tally.unchecked > 0 ? "unchecked" : "holds";
+  byId("status").textContent = `${tally.holds} hold, ${tally.fails} fail, ${tally.unchecked} not checked`;
+}
+
+function offerOwnFiles() {
+  const input = /** @type {HTMLInputElement} */ (byId("own"));
+  /** @type {ReturnType<startChecker> | undefined} */
+  let judge;
+  const take = async (/** @type {FileList | null} */ files) => {
+    for (const file of Array.from(files || [])) {
+      judge = judge || startChecker();
+      const bytes = await file.slice(0, 2 ** 25 + 1).arrayBuffer().catch(() => null);
+      report(file.name, bytes ? await judge(new Uint8Array(bytes)) : { kind: "unchecked", text: "it cannot be read" });
+    }
+    input.value = "";
+    byId("drop").scrollIntoView({ block: "nearest" });
+  };
+  input.onchange = () => take(input.files);
+  document.ondragover = (event) => event.preventDefault();
+  document.ondrop = (event) => {
+    event.preventDefault();
+    take(event.dataTransfer && event.dataTransfer.files);
+  };
+}
+
+function main() {
+  /** @type {Map<number, Entry[]>} */
+  const byDimension = new Map();
+  const sboxes = [];
+  for (const { name, text } of JSON.parse(String(byId("files").textContent))) {
+    const doc = JSON.parse(text);
+    const entry = { name, text, doc, length: lengthOf(doc) };
+    if (doc.claim === "sbox") sboxes.push(makeRow([entry], [name.replace(/^.*\/|\.json$/g, ""), doc.n, doc.degree, doc.method, entry.length], [3], -1));
+    else byDimension.set(doc.n, [...(byDimension.get(doc.n) || []), entry]);
+  }
+  const rows = [...byDimension].sort(([x], [y]) => x - y).map(([, entries]) => powerRow(entries));
+  drawPlot(rows);
+  byId("sbox-rows").append(...sboxes.map((row) => row.tr));
+  byId("sboxes").hidden = sboxes.length === 0;
+  byId("powers").hidden = rows.length === 0;
+  byId("errata").hidden = rows.every(({ keys }) => keys[5] === null);
+  const all = [...sboxes, ...rows];
+  byId("status").textContent = `${all.flatMap((row) => row.entries).length} certificates, none checked yet`;
+  byId("check").onclick = () => checkAll(all);
+  offerSearchAndSort(rows);
+  offerOwnFiles();
+}
+
+main();
