@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <stdexcept>
 
 namespace quadinv {
 namespace {
@@ -74,6 +75,28 @@ Matrix howell_form(const Matrix& rows, std::size_t columns, const Integer& modul
   return by_pivot(fmpz_mat_howell_form_mod(A, M), width, [&](Integer& x, slong i, slong j) {
     fmpz_get_mpz(x.get_mpz_t(), fmpz_mat_entry(A, i, j));
   });
+}
+
+std::pair<Matrix, Integer> invert(const Matrix& square) {
+  const slong size = std::ssize(square);
+  fmpz_mat_t A;
+  fmpz_mat_t B;
+  fmpz_t denominator;
+  fmpz_mat_init(A, size, size);
+  fmpz_mat_init(B, size, size);
+  const auto own_A = owner(A, fmpz_mat_clear);
+  const auto own_B = owner(B, fmpz_mat_clear);
+  const auto own_denominator = init(denominator, 0);
+  for (slong i = 0; i < size; ++i)
+    for (slong j = 0; j < size; ++j)
+      fmpz_set_mpz(fmpz_mat_entry(A, i, j), square[i][j].get_mpz_t());
+  if (fmpz_mat_inv(B, denominator, A) == 0) throw std::logic_error("the matrix is singular");
+  std::pair<Matrix, Integer> inverse{square, 0};
+  for (slong i = 0; i < size; ++i)
+    for (slong j = 0; j < size; ++j)
+      fmpz_get_mpz(inverse.first[i][j].get_mpz_t(), fmpz_mat_entry(B, i, j));
+  fmpz_get_mpz(inverse.second.get_mpz_t(), denominator);
+  return inverse;
 }
 
 std::vector<unsigned> primes_below(unsigned bound) {

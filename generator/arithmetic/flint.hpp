@@ -12,6 +12,9 @@ namespace quadinv {
 /// j zeros.
 Matrix howell_form(const Matrix& rows, std::size_t columns, const Integer& modulus);
 
+/// The inverse of a regular matrix, as integers and their common denominator.
+std::pair<Matrix, Integer> invert(const Matrix& square);
+
 std::vector<unsigned> primes_below(unsigned bound);
 std::vector<unsigned> prime_divisors(unsigned n);
 std::vector<unsigned> divisors(unsigned n);

@@ -2,6 +2,8 @@
 
 #include <fplll.h>
 
+#include <numeric>
+
 namespace quadinv {
 namespace {
 
@@ -56,6 +58,22 @@ std::optional<Coset> reduce_coset(const Solutions& solutions, int block_size) {
     coset.basis.emplace_back(m);
     for (int j = 0; j < m; ++j) coset.basis[i][j] = basis[i][j].get_si();
   }
+  return coset;
+}
+
+std::optional<Coset> reduce_for_simplex(const Solutions& solutions, int block_size) {
+  std::optional<Coset> coset = reduce_coset(solutions, 0);
+  const int m = static_cast<int>(solutions.point.size());
+  if (!coset || m <= 2) return coset;
+  Basis basis(m, m + 1);
+  for (int i = 0; i < m; ++i) {
+    for (int j = 0; j < m; ++j) basis[i][j] = coset->basis[i][j];
+    basis[i][m] = std::accumulate(coset->basis[i].begin(), coset->basis[i].end(), 0L);
+  }
+  for (int size = 10; size < block_size + 10; size += 10)
+    bkz(basis, std::min({size, block_size, m}));
+  for (int i = 0; i < m; ++i)
+    for (int j = 0; j < m; ++j) coset->basis[i][j] = basis[i][j].get_si();
   return coset;
 }
 

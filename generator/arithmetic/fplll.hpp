@@ -15,4 +15,7 @@ struct Coset {
 /// Returns nothing if the entries stay too large for a search in floating point.
 std::optional<Coset> reduce_coset(const Solutions& solutions, int block_size);
 
+/// The same for the norm in which e >= 0, sum of e <= L is a regular simplex.
+std::optional<Coset> reduce_for_simplex(const Solutions& solutions, int block_size);
+
 }  // namespace quadinv

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "methods/small_modulus.hpp"
 #include "model/error.hpp"
+#include "model/obstruction.hpp"
 
 namespace quadinv {
 

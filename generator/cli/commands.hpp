@@ -46,6 +46,8 @@ struct GenerateOptions {
   bool explain = false;
   bool resume = false;
   bool no_backup = false;
+  bool keep_shorter = false;
+  unsigned megabytes = Machine::default_megabytes;
 };
 
 struct ImportOptions {

@@ -1,6 +1,5 @@
 // generate N...: certificates to standard output or to a folder.
 #include <iostream>
-#include <set>
 #include <sstream>
 
 #include "certificate/reader.hpp"
@@ -14,6 +13,7 @@
 #include "model/limits.hpp"
 #include "request/lists.hpp"
 #include "request/resume.hpp"
+#include "shorten/estimate.hpp"
 
 namespace quadinv {
 namespace {
@@ -22,14 +22,8 @@ namespace fs = std::filesystem;
 Request to_request(const GenerateOptions& options) {
   const std::string& method = options.method;
   const Method* shortening = find_method(method, true);
-  if (!method.empty() && shortening == nullptr && find_method(method, false) == nullptr) {
-    std::set<std::string_view> names;
-    for (const bool shortest : {false, true})
-      for (const Method& known : methods(shortest)) names.insert(known.name);
-    std::string list;
-    for (const std::string_view name : names) list.append(" ").append(name);
-    throw UsageError("--method: " + quote(method, 60) + " is not one of" + list);
-  }
+  if (!method.empty() && shortening == nullptr && find_method(method, false) == nullptr)
+    throw UsageError("--method: " + quote(method, 60) + " is not one of " + method_names());
   if (options.shortest && !method.empty() && shortening == nullptr)
     throw UsageError("--method " + method +
                      " does not look for short decompositions: drop --short");
@@ -53,8 +47,26 @@ std::optional<Certificate> stored_answer(const fs::path& file, const Problem& pr
   return std::nullopt;
 }
 
+std::string estimate_for(unsigned n, const Request& request, Factoriser& factoriser) {
+  if (n > max_short_n) return "";
+  Problem problem = pose(n, request);
+  problem.factors = factoriser.known(n);
+  const unsigned estimate = estimated_length(problem);
+  return estimate == 0 ? ""
+                       : "; a count of products gives the estimate " + std::to_string(estimate);
+}
+
+/// A stored answer stays if it is shorter, or as short and proved so.
+bool stays(const Certificate& stored, const Certificate& found) {
+  const auto rank = [](const Certificate& one) {
+    return std::pair(length(one.terms), !is_optimal(one));
+  };
+  return stored == found || rank(stored) < rank(found);
+}
+
 /// What the user should know of a result, beyond the certificate.
-std::string remarks(const Certificate& certificate, const Request& request) {
+std::string remarks(const Certificate& certificate, const Request& request,
+                    Factoriser& factoriser) {
   const std::string head = "n = " + std::to_string(certificate.n) + ": ";
   std::string text;
   if (certificate.is_impossibility()) {
@@ -68,9 +80,11 @@ std::string remarks(const Certificate& certificate, const Request& request) {
     } else if (method != nullptr && method->search == Search::exact && !request.bases.empty()) {
       text += "optimal for these bases\n";
     } else if (method != nullptr) {
-      text += "the shortest found (" + certificate.method + ")\n";
+      text += "the shortest found (" + certificate.method + ")" +
+              estimate_for(certificate.n, request, factoriser) + "\n";
     } else {
-      text += "not shortened: the search is past its budget; --explain says why\n";
+      text += "not shortened: the search is past its budget; --explain says why" +
+              estimate_for(certificate.n, request, factoriser) + "\n";
     }
   }
   if (work(certificate) > max_work) text += head + "this certificate needs verify --unlimited\n";
@@ -87,6 +101,7 @@ int run_generate(const GenerateOptions& options) {
   Factoriser factoriser(options.factors.sources());
   if (options.folder) prepare_folder(*options.folder);
 
+  const auto machine = std::make_shared<Machine>(options.range.threads(), options.megabytes);
   std::size_t written = 0;
   std::size_t kept = 0;
   std::vector<unsigned> failed;
@@ -95,16 +110,23 @@ int run_generate(const GenerateOptions& options) {
     std::ostringstream working;
     try {
       Problem problem = pose(n, request);
-      const std::optional<Certificate> stored =
-          options.resume ? stored_answer(file, problem, request) : std::nullopt;
-      if (stored && settles(*stored, problem, request)) return [&] { ++kept; };
+      const std::optional<Certificate> stored = options.resume || options.keep_shorter
+                                                    ? stored_answer(file, problem, request)
+                                                    : std::nullopt;
+      if (stored && options.resume && settles(*stored, problem, request)) return [&] { ++kept; };
       problem.progress = progress;
+      problem.machine = machine;
       if (options.explain) problem.explain = &(working << "n = " << n << '\n');
       const Certificate certificate = solve(std::move(problem), request, factoriser);
-      if (stored && (*stored == certificate || length(stored->terms) < length(certificate.terms)))
-        return [&] { ++kept; };
+      if (stored && stays(*stored, certificate)) {
+        return [&, notes = working.str() +
+                           (options.resume ? "" : remarks(*stored, request, factoriser))] {
+          std::cerr << notes;
+          ++kept;
+        };
+      }
       return [&, file, json = to_json(certificate),
-              notes = working.str() + remarks(certificate, request)] {
+              notes = working.str() + remarks(certificate, request, factoriser)] {
         std::cerr << notes;
         if (options.folder) save_and_tell(file, json, options.no_backup);
         if (!options.folder) std::cout << json;
@@ -122,7 +144,7 @@ int run_generate(const GenerateOptions& options) {
   std::ranges::sort(failed);
   if (options.folder) {
     std::cout << written << " written to " << quote(*options.folder) << ", ";
-    if (options.resume) std::cout << kept << " kept, ";
+    if (options.resume || options.keep_shorter) std::cout << kept << " kept, ";
     std::cout << failed.size() << " failed"
               << (failed.empty() ? "" : ": " + format_dimensions(failed)) << '\n';
   }

@@ -2,9 +2,11 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
+#include <regex>
 
 #include "cli/commands.hpp"
 #include "io/text.hpp"
+#include "methods/methods.hpp"
 #include "model/error.hpp"
 
 namespace {
@@ -20,6 +22,15 @@ CLI::Validator decimal(unsigned least, unsigned most) {
     return "";
   };
   return {normalise, ""};
+}
+
+/// From 8G, 1.5GB or 512MiB. A gigabyte counts as 1000 megabytes, however it is spelt.
+std::string in_megabytes(const std::string& text) {
+  std::smatch match;
+  const std::regex size(R"((\d{1,7})(?:\.(\d{1,3}))? ?([MG])(i?B)?)", std::regex::icase);
+  if (text.size() > 20 || !std::regex_match(text, match, size)) return text;
+  const bool giga = match.str(3) == "G" || match.str(3) == "g";
+  return match.str(1) + (giga ? (match.str(2) + "000").substr(0, 3) : "");
 }
 
 void add_range(CLI::App& app, RangeOptions& range) {
@@ -53,6 +64,9 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
           ->type_name("DIR");
   app.add_flag("--resume", options.resume, "Skip each n whose file in DIR answers this request")
       ->needs(folder);
+  app.add_flag("--keep-shorter", options.keep_shorter,
+               "Search again, but keep a shorter answer that DIR has")
+      ->needs(folder);
   add_no_backup(app, options.no_backup);
   app.add_option("--target", options.target,
                  "-1 (default), 57, 0xfe, 2^n-2, 1/3, kasami:K, welch, niho or dobbertin")
@@ -62,14 +76,16 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
       ->transform(decimal(2, 3));
   app.add_option("--bases", options.bases, "Only these: a for 2^a+1, a:b for 2^a+2^b+1")
       ->type_name("5,13");
-  app.add_option(
-         "--method", options.method,
-         "legendre, sylow, telescope, lift, logarithm, small-modulus, lattice or exhaustive")
-      ->type_name("NAME");
+  app.add_option("--method", options.method, method_names())->type_name("NAME");
   app.add_flag("--short", options.shortest, "Look for the fewest steps");
   app.add_option("--effort", options.effort, "Rounds of that search (default: 1)")
       ->type_name("K")
       ->transform(decimal(1, 1'000'000));
+  app.add_option("--memory", options.megabytes,
+                 "Cap for the searches of all n together: megabytes, or as 8G (default: 4G)")
+      ->type_name("SIZE")
+      ->transform(decimal(Machine::least_megabytes, 1'000'000))
+      ->transform(in_megabytes);
   app.add_flag("--explain", options.explain, "Show the working on standard error");
   add_factors(app, options.factors);
   app.add_option("--factor-budget", options.factors.budget,

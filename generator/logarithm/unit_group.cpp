@@ -61,17 +61,36 @@ std::optional<Refusal> UnitGroup::prepare(unsigned count) {
   return std::nullopt;
 }
 
+Vector UnitGroup::logs(const Integer& x) { return logs_of_all({x})[0]; }
+
 // Each part of an order is embedded by its cofactor, which makes the sum an isomorphism.
-Vector UnitGroup::logs(const Integer& x) {
-  Vector row;
-  for (Cyclic& group : groups_) {
-    const Integer& size = moduli_[row.size()];
-    Integer sum = 0;
-    for (SylowLogs& part : group.sylow_logs) sum += part.log(x) * (size / part.size());
-    if (group.index_calculus) sum += group.index_calculus->log(x) * (size / group.hard);
-    row.emplace_back(sum % size);
-  }
-  return row;
+Matrix UnitGroup::logs_of_all(const Vector& values) {
+  Matrix rows(values.size(), Vector(groups_.size()));
+  // A walk learns from those before it, so the walks of one prime stay on one thread.
+  problem_.progress("logarithms of " + std::to_string(values.size()) + " bases");
+  problem_.machine->for_each(groups_.size(), [&](std::size_t j) {
+    for (SylowLogs& part : groups_[j].sylow_logs)
+      for (std::size_t i = 0; i < values.size(); ++i)
+        rows[i][j] += part.log(values[i]) * (moduli_[j] / part.size());
+  });
+  problem_.machine->for_each(values.size(), [&](std::size_t i) {
+    problem_.progress("logarithms of base " + std::to_string(i + 1) + " of " +
+                      std::to_string(values.size()));
+    for (std::size_t j = 0; j < groups_.size(); ++j) {
+      const Cyclic& group = groups_[j];
+      if (group.index_calculus)
+        rows[i][j] += group.index_calculus->log(values[i]) * (moduli_[j] / group.hard);
+      rows[i][j] %= moduli_[j];
+    }
+  });
+  return rows;
+}
+
+Vector UnitGroup::small_primes() const {
+  std::set<unsigned long> primes;
+  for (const Cyclic& group : groups_)
+    primes.insert(group.small_primes.begin(), group.small_primes.end());
+  return {primes.begin(), primes.end()};
 }
 
 Vector UnitGroup::target_logs() {

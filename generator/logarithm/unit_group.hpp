@@ -20,6 +20,12 @@ class UnitGroup {
   /// One logarithm for each prime of N, mod the matching entry of moduli().
   Vector logs(const Integer& x);
 
+  /// The same for many, on all cores.
+  Matrix logs_of_all(const Vector& values);
+
+  /// The primes of the moduli, but for those that index calculus takes.
+  [[nodiscard]] Vector small_primes() const;
+
   /// A product with these logarithms, raised to the multiplier, is the target.
   Vector target_logs();
 

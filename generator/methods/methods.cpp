@@ -1,9 +1,11 @@
 #include "methods/methods.hpp"
 
 #include <array>
+#include <set>
 
 #include "shorten/exhaustive.hpp"
 #include "shorten/lattice.hpp"
+#include "shorten/searches.hpp"
 
 namespace quadinv {
 namespace {
@@ -30,6 +32,9 @@ constexpr std::array shortening{
     Method{"exhaustive", quick_search, false, Search::exact},
     Method{"telescope", telescope, false},
     Method{"lattice", lattice, true, Search::heuristic},
+    Method{"k-tree", k_tree, true, Search::heuristic},
+    Method{"exhaustive", sliced_meeting, true, Search::exact},
+    Method{"exhaustive", branch_and_bound, true, Search::exact},
     Method{"exhaustive", deep_search, false, Search::exact},
 };
 
@@ -45,15 +50,13 @@ const Method* find_method(std::string_view name, bool shortest) {
   return found == table.end() ? nullptr : &*found;
 }
 
-Refusal factors_needed(const Problem& problem) {
-  std::string parts;
-  for (const auto& [d, cofactor] : problem.factors.rest) {
-    const std::string digits = cofactor.get_str();
-    parts += parts.empty() ? "" : " and of ";
-    parts += "Phi_" + std::to_string(d) + "(2) (" + std::to_string(digits.size()) +
-             " digits unfactored" + (digits.size() <= 80 ? ": " + digits : "") + ")";
-  }
-  return {Refusal::needs_factors, "needs the factors of " + parts};
+std::string method_names() {
+  std::set<std::string_view> names;
+  for (const bool shortest : {false, true})
+    for (const Method& method : methods(shortest)) names.insert(method.name);
+  std::string list;
+  for (const std::string_view name : names) list.append(list.empty() ? "" : ", ").append(name);
+  return list;
 }
 
 }  // namespace quadinv

@@ -38,7 +38,7 @@ inline std::string unrestricted_label(const std::string& label) {
   return label.substr(0, label.find(restricted_label("")));
 }
 
-/// The refusal of a method that cannot do without the unfactored parts of the problem.
-Refusal factors_needed(const Problem& problem);
+/// For help texts and messages.
+std::string method_names();
 
 }  // namespace quadinv

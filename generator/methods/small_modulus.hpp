@@ -1,11 +1,4 @@
-// If m divides N, and no product of quadratics is the target mod m, then none is mod N.
+// The released place of rules_out().
 #pragma once
 
-#include "arithmetic/integer.hpp"
-
-namespace quadinv {
-
-/// For an odd m > 1 and a target coprime to it.
-bool rules_out(unsigned m, const Integer& target);
-
-}  // namespace quadinv
+#include "model/obstruction.hpp"

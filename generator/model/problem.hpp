@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <functional>
+#include <memory>
 #include <ostream>
 #include <variant>
 
 #include "model/decomposition.hpp"
 #include "model/factorisation.hpp"
+#include "model/machine.hpp"
 
 namespace quadinv {
 
@@ -28,6 +30,7 @@ struct Problem {
   Decomposition to_beat;             // the shortest so far, if any
   Progress progress = [](const std::string&) {};
   std::ostream* explain = nullptr;  // receives the working
+  std::shared_ptr<Machine> machine = std::make_shared<Machine>();
 
   [[nodiscard]] Integer N() const { return mersenne_number(n); }
   [[nodiscard]] bool is_inverse() const { return divides(N(), target + 1); }
@@ -62,6 +65,9 @@ void offer_bases(const Problem& problem, Take take) {
 inline bool allows_frobenius(const Problem& problem) {
   return problem.bases.empty() || std::ranges::any_of(problem.bases, &Base::is_frobenius);
 }
+
+/// The refusal of a method that cannot do without the unfactored parts of the problem.
+Refusal factors_needed(const Problem& problem);
 
 inline Refusal no_product_exists(const Problem& problem) {
   const std::string bases = !problem.bases.empty() ? "the given bases"

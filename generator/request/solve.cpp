@@ -1,8 +1,8 @@
 #include "request/solve.hpp"
 
 #include "methods/methods.hpp"
-#include "methods/small_modulus.hpp"
 #include "model/error.hpp"
+#include "model/obstruction.hpp"
 
 namespace quadinv {
 namespace {
@@ -107,6 +107,11 @@ class Attempt {
 
 }  // namespace
 
+bool is_optimal(const Certificate& certificate) {
+  const Method* method = find_method(certificate.method, true);
+  return method != nullptr && method->search == Search::exact;
+}
+
 Problem pose(unsigned n, const Request& request) {
   Problem problem;
   problem.n = n;
@@ -128,6 +133,8 @@ Problem pose(unsigned n, const Request& request) {
 }
 
 Certificate solve(Problem problem, const Request& request, Factoriser& factoriser) {
+  const std::shared_ptr<Machine> machine = problem.machine;
+  const Machine::Seat seat(*machine);
   Attempt attempt(problem, request, factoriser);
   if (request.shortest && problem.degree == 3 && problem.bases.empty()) {
     problem.degree = 2;

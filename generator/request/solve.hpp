@@ -26,8 +26,6 @@ Problem pose(unsigned n, const Request& request);
 Certificate solve(Problem problem, const Request& request, Factoriser& factoriser);
 
 /// Whether the method that made the certificate has excluded every shorter decomposition.
-inline bool is_optimal(const Certificate& certificate) {
-  return certificate.method == "exhaustive";
-}
+bool is_optimal(const Certificate& certificate);
 
 }  // namespace quadinv

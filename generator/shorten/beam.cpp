@@ -17,6 +17,8 @@ constexpr std::size_t lanes = 8;
 // near that of the centre with `drift_weight`. Both were tuned on n from 175 to 248.
 constexpr double margin = 1.2;
 constexpr double drift_weight = 6;
+constexpr std::size_t most_choices = 9;      // for a node, while the beam is not full
+constexpr std::size_t nodes_at_once = 2048;  // for a thread: some ten times what it costs to start
 
 struct Child {
   float score;
@@ -70,7 +72,8 @@ double Beam::spread_below(std::size_t level) const {
 
 // A node is its offset from the centre, the sum of that offset, and the Gram-Schmidt coordinates
 // that are still to be rounded.
-std::optional<std::vector<long>> Beam::search(double centre, std::size_t width) const {
+std::optional<std::vector<long>> Beam::search(double centre, std::size_t width,
+                                              Machine& machine) const {
   const std::size_t sum_at = padded_;
   const std::size_t open_at = padded_ + 1;
   std::vector<double> start(point_.begin(), point_.end());
@@ -91,19 +94,21 @@ std::optional<std::vector<long>> Beam::search(double centre, std::size_t width) 
     std::vector<float> floor(size_, float(margin * spread_below(level) - centre - 0.5));
     floor.resize(padded_);
 
-    children.clear();
-    const int choices = int(std::clamp<std::size_t>(width / count, 2, 9));
-    for (std::uint32_t parent = 0; parent < count; ++parent) {
-      const float* node = &nodes[parent * stride];
-      const float lowest = std::ceil(-node[open_at + level] - float(choices) / 2);
-      for (int choice = 0; choice < choices; ++choice) {
-        const float shift = lowest + float(choice);
-        const float step = node[open_at + level] + shift;
-        const float sum = node[sum_at] + step * direction_sum;
-        children.push_back(
-            {shortfall(node, step, direction, floor) + sum_weight * sum * sum, parent, shift});
+    const int choices = int(std::clamp<std::size_t>(width / count, 2, most_choices));
+    children.resize(count * choices);
+    machine.for_ranges(count, nodes_at_once, [&](std::size_t begin, std::size_t end) {
+      for (auto parent = std::uint32_t(begin); parent < end; ++parent) {
+        const float* node = &nodes[parent * stride];
+        const float lowest = std::ceil(-node[open_at + level] - float(choices) / 2);
+        for (int choice = 0; choice < choices; ++choice) {
+          const float shift = lowest + float(choice);
+          const float step = node[open_at + level] + shift;
+          const float sum = node[sum_at] + step * direction_sum;
+          children[parent * choices + choice] = {
+              shortfall(node, step, direction, floor) + sum_weight * sum * sum, parent, shift};
+        }
       }
-    }
+    });
     if (children.size() > width && level > 0) {
       std::vector<Child> ranked = children;
       std::nth_element(ranked.begin(), ranked.begin() + long(width), ranked.end());
@@ -112,17 +117,19 @@ std::optional<std::vector<long>> Beam::search(double centre, std::size_t width) 
 
     count = children.size();
     next.resize(count * (stride - 1));
-    float* out = next.data();
-    for (const Child& child : children) {
-      const float* node = &nodes[child.parent * stride];
-      const float step = node[open_at + level] + child.shift;
-      const float shift = child.shift;
-      for (std::size_t j = 0; j < padded_; ++j) out[j] = node[j] + step * direction[j];
-      out[sum_at] = node[sum_at] + step * direction_sum;
-      for (std::size_t i = 0; i < level; ++i)
-        out[open_at + i] = node[open_at + i] + shift * mu_[level][i];
-      out += stride - 1;
-    }
+    machine.for_ranges(count, nodes_at_once, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t k = begin; k < end; ++k) {
+        const Child& child = children[k];
+        float* out = &next[k * (stride - 1)];
+        const float* node = &nodes[child.parent * stride];
+        const float step = node[open_at + level] + child.shift;
+        const float shift = child.shift;
+        for (std::size_t j = 0; j < padded_; ++j) out[j] = node[j] + step * direction[j];
+        out[sum_at] = node[sum_at] + step * direction_sum;
+        for (std::size_t i = 0; i < level; ++i)
+          out[open_at + i] = node[open_at + i] + shift * mu_[level][i];
+      }
+    });
     nodes.swap(next);
   }
 

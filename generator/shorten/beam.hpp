@@ -6,6 +6,7 @@
 #pragma once
 
 #include "arithmetic/fplll.hpp"
+#include "model/machine.hpp"
 
 namespace quadinv {
 
@@ -18,7 +19,12 @@ class Beam {
 
   /// The nonnegative point of least sum among `width` points near centre * (1, ..., 1), if any.
   /// It is found in floating point, so the caller checks it.
-  [[nodiscard]] std::optional<std::vector<long>> search(double centre, std::size_t width) const;
+  [[nodiscard]] std::optional<std::vector<long>> search(double centre, std::size_t width,
+                                                        Machine& machine) const;
+  [[nodiscard]] std::optional<std::vector<long>> search(double centre, std::size_t width) const {
+    Machine alone;
+    return search(centre, width, alone);
+  }
 
  private:
   [[nodiscard]] double spread_below(std::size_t level) const;

@@ -4,13 +4,25 @@
 #include <optional>
 
 #include "shorten/classes.hpp"
+#include "shorten/estimate.hpp"
 
 namespace quadinv {
 namespace {
 
-constexpr unsigned max_search_n = 640;
 constexpr unsigned max_search_length = 2000;
 constexpr double max_table_entries = 4.5e7;  // 512 MiB
+constexpr double bytes_per_entry = 24;       // at most, in a table whose size is a power of 2
+
+// Budgets, in products: a fraction of a second; enough for every n up to always_optimal_n; and
+// about a second for each unit of effort, in one word or in several.
+constexpr double quick_budget = 1e6;
+constexpr double small_n_budget = 1e9;
+constexpr double word_budget = 2e7;
+constexpr double wide_budget = 4e6;
+
+double most_entries(const Problem& problem, double budget) {
+  return std::min({max_table_entries, budget / 2, problem.machine->memory() / bytes_per_entry});
+}
 
 template <class Residues>
 class Meeting {
@@ -79,8 +91,7 @@ class Meeting {
 
   void widen_table() {
     const double entries = entries_ * double(bases_.size() + radius_ + 1) / (radius_ + 1);
-    if (entries > std::min(max_table_entries, budget_ / 2) || radius_ + 1 == DepthTable::absent)
-      return;
+    if (entries > most_entries(problem_, budget_) || radius_ + 1 == DepthTable::absent) return;
     entries_ = entries;
     unsigned depth = ++radius_;
     if (entries > double(table_.capacity())) {
@@ -126,17 +137,20 @@ std::optional<Decomposition> single_step(const Problem& problem) {
 
 Outcome search(const Problem& problem, double budget) {
   if (std::optional<Decomposition> terms = single_step(problem)) return *terms;
-  if (problem.n > max_search_n) return Refusal{Refusal::not_applicable, "it is for n up to 640"};
+  if (problem.n > max_short_n) return Refusal{Refusal::not_applicable, "it is for n up to 640"};
+  const Machine::Room room(*problem.machine, most_entries(problem, budget) * bytes_per_entry);
   if (problem.n < 64) return Meeting<WordResidues>(problem, budget).run();
   return Meeting<WideResidues>(problem, budget * 32 / problem.n).run();
 }
 
 }  // namespace
 
-Outcome quick_search(const Problem& problem) { return search(problem, 1e6); }
+Outcome quick_search(const Problem& problem) { return search(problem, quick_budget); }
 
 Outcome deep_search(const Problem& problem) {
-  const double per_effort = problem.n <= always_optimal_n ? 1e9 : problem.n < 64 ? 2e7 : 4e6;
+  const double per_effort = problem.n <= always_optimal_n ? small_n_budget
+                            : problem.n < 64              ? word_budget
+                                                          : wide_budget;
   return search(problem, per_effort * problem.effort);
 }
 

@@ -4,26 +4,43 @@
 #include <random>
 
 #include "logarithm/unit_group.hpp"
-#include "methods/methods.hpp"
-#include "methods/selection.hpp"
 #include "shorten/beam.hpp"
+#include "shorten/estimate.hpp"
+#include "shorten/permute.hpp"
 
 namespace quadinv {
 namespace {
 
-constexpr unsigned max_lattice_n = 640;
+// All were tuned on n from 175 to 248. Beyond some 90 bases, the loss in reduction outweighs the
+// gain in choice; the dimension varies so that rounds differ.
 constexpr unsigned pool_size = 128;
+constexpr std::size_t least_dimension = 84;
+constexpr std::size_t dimensions = 13;
+
+// Later rounds reduce harder and search wider, until a round takes about half a minute.
+constexpr int first_block_size = 42;
+constexpr int last_block_size = 52;
+constexpr std::size_t first_widest = 16384;
+constexpr unsigned doublings = 4;
+constexpr std::size_t narrowest_share = 64;  // Each width is 4 times the one before.
+
+// A beam aims this far below the best so far, and a width is left after two misses.
+constexpr double least_aim = 0.86;
+constexpr double aim_range = 0.11;
+constexpr int misses_per_width = 2;
+
+// To find a first point, a narrow beam aims ever higher.
+constexpr std::size_t scout_width = 256;
+constexpr int scouts = 12;
+constexpr double scout_growth = 1.5;
+
+// Its lengths are near n/2 up to this n, and grow faster from there.
+constexpr unsigned last_good_n = 160;
 
 struct Generator {
   Base base;
   Vector logs;
 };
-
-/// std::shuffle may differ between standard libraries; this does not.
-template <class Iterator>
-void permute(Iterator first, Iterator last, std::mt19937_64& random) {
-  for (; last - first > 1; ++first) std::iter_swap(first, first + long(random() % (last - first)));
-}
 
 class Shortener {
  public:
@@ -32,20 +49,20 @@ class Shortener {
 
   /// Takes the logarithms of a pool of bases. Returns false if all bases together miss the target.
   bool fill_pool() {
-    std::vector<Base> bases;
-    offer_bases(problem_, [&](const Base& base) {
-      bases.push_back(base);
-      return true;
-    });
+    std::vector<Base> bases = all_bases(problem_);
     // Cubics with small a are products of one another, and would waste dimensions.
     permute(bases.begin(), bases.end(), random_);
     Span span(group_.moduli());
     span.add(frobenius_);
-    for (const Base& base : bases) {
+    Vector values;
+    for (std::size_t i = 0; i < bases.size() && i < pool_size; ++i)
+      values.push_back(bases[i].value());
+    const Matrix first_logs = group_.logs_of_all(values);
+    for (std::size_t i = 0; i < bases.size(); ++i) {
+      const Base& base = bases[i];
       const bool reached = span.contains(target_);
       if (reached && pool_.size() >= pool_size) break;
-      problem_.progress("logarithms of base " + std::to_string(pool_.size() + 1));
-      Vector logs = group_.logs(base.value());
+      Vector logs = i < first_logs.size() ? first_logs[i] : group_.logs(base.value());
       if (!reached && span.add(logs)) {
         pool_.insert(pool_.begin(), {base, std::move(logs)});
         ++needed_;
@@ -56,15 +73,13 @@ class Shortener {
     return span.contains(target_);
   }
 
-  /// Reduces the lattice of a fresh choice of bases, and searches it with ever wider beams. Later
-  /// rounds reduce harder and search wider. Beyond some 90 bases, the loss in reduction outweighs
-  /// the gain in choice.
+  /// Reduces the lattice of a fresh choice of bases, and searches it with ever wider beams.
   void round(unsigned number) {
     const std::string name =
         "lattice " + std::to_string(number) + " of " + std::to_string(problem_.effort);
-    const std::size_t dimension = 84 + random_() % 13;
-    const int block_size = 40 + 2 * int(std::min(number, 6U));
-    const std::size_t widest = std::size_t{8192} << std::min(number, 5U);
+    const std::size_t dimension = least_dimension + random_() % dimensions;
+    const int block_size = std::min(first_block_size + 2 * int(number - 1), last_block_size);
+    const std::size_t widest = first_widest << std::min(number - 1, doublings);
     permute(pool_.begin() + long(needed_), pool_.end(), random_);
     std::vector<Generator> chosen(
         pool_.begin(), pool_.begin() + long(std::min(std::max(dimension, needed_), pool_.size())));
@@ -75,13 +90,15 @@ class Shortener {
     const Beam beam(*coset);
     const auto size = double(chosen.size());
     double centre = best_.empty() ? 2 * beam.spread() : best_sum_ / size;
-    for (int doubling = 0; best_.empty() && doubling < 12; ++doubling, centre *= 1.5)
-      consider(chosen, beam.search(centre, 256));
-    for (std::size_t width = widest / 64; width <= widest && !best_.empty(); width *= 4) {
+    for (int scout = 0; best_.empty() && scout < scouts; ++scout, centre *= scout_growth)
+      consider(chosen, beam.search(centre, scout_width));
+    for (std::size_t width = widest / narrowest_share; width <= widest && !best_.empty();
+         width *= 4) {
       problem_.progress(name + ", beam of " + std::to_string(width) + so_far());
-      for (int misses = 0; misses < 2;) {
-        const double aim = 0.86 + 0.11 * double(random_() % 1000) / 1000;
-        misses += consider(chosen, beam.search(aim * best_sum_ / size, width)) ? 0 : 1;
+      for (int misses = 0; misses < misses_per_width;) {
+        const double aim = least_aim + aim_range * double(random_() % 1000) / 1000;
+        misses +=
+            consider(chosen, beam.search(aim * best_sum_ / size, width, *problem_.machine)) ? 0 : 1;
       }
     }
   }
@@ -135,9 +152,8 @@ class Shortener {
 
 Outcome lattice(const Problem& problem) {
   const unsigned n = problem.n;
-  if (n > max_lattice_n) return Refusal{Refusal::not_applicable, "it is for n up to 640"};
-  // Its lengths are near n/2 up to n = 160, and grow faster from there.
-  if (!problem.to_beat.empty() && (n > 160 ? 2 : 4) * length(problem.to_beat) <= n)
+  if (n > max_short_n) return Refusal{Refusal::not_applicable, "it is for n up to 640"};
+  if (!problem.to_beat.empty() && (n > last_good_n ? 2 : 4) * length(problem.to_beat) <= n)
     return Refusal{Refusal::not_applicable, "it would not beat what is known"};
   if (!problem.factors.complete()) return factors_needed(problem);
   UnitGroup group(problem);
