@@ -32,9 +32,9 @@ constexpr std::array shortening{
     Method{"exhaustive", quick_search, false, Search::exact},
     Method{"telescope", telescope, false},
     Method{"lattice", lattice, true, Search::heuristic},
-    Method{"k-tree", k_tree, true, Search::heuristic},
     Method{"exhaustive", sliced_meeting, true, Search::exact},
     Method{"exhaustive", branch_and_bound, true, Search::exact},
+    Method{"k-tree", k_tree, true, Search::heuristic},
     Method{"exhaustive", deep_search, false, Search::exact},
 };
 

@@ -36,6 +36,7 @@ class Tree {
   /// Returns false, as early as a sample shows it, if the tree has more nodes than the budget.
   bool search(double budget) {
     std::vector<Node> level = top_levels();
+    allowed_ = budget;
     std::mt19937_64 random(1);
     permute(level.begin(), level.end(), random);
     std::atomic<std::size_t> finished = 0;
@@ -56,12 +57,13 @@ class Tree {
   [[nodiscard]] long nodes() const { return nodes_; }
 
  private:
-  [[nodiscard]] std::vector<Node> top_levels() const {
+  [[nodiscard]] std::vector<Node> top_levels() {
     std::vector<Node> level{simplex_.root()};
     while (!level.empty() && level.size() < subtrees && !level[0].nonbasic.empty()) {
       std::vector<Node> next;
       Node child;
       for (Node& node : level) simplex_.branch(node, child, [&] { next.push_back(child); });
+      nodes_ += std::ssize(level);
       level = std::move(next);
     }
     return level;
@@ -131,7 +133,7 @@ Outcome branch_and_bound(const Problem& problem) {
     if (!tree.search(budget)) return Refusal{Refusal::not_applicable, name + " is past the budget"};
     if (problem.explain != nullptr)
       *problem.explain << "With " << name << ": " << tree.nodes() << " nodes.\n";
-    budget -= double(tree.nodes() + subtrees);
+    budget -= double(tree.nodes());
     if (const std::optional<Point>& point = tree.best()) {
       Word word;
       for (long i = 0; i < m; ++i) word[logs.bases[i]] += (*point)[i];

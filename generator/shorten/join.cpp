@@ -1,7 +1,6 @@
 #include "shorten/join.hpp"
 
 #include <bit>
-#include <memory>
 #include <span>
 
 #include "shorten/classes.hpp"
@@ -25,7 +24,7 @@ class Piles {
  public:
   template <class Change>
   Piles(const Keys& keys, Change change, Key mask, std::size_t count, Machine& machine)
-      : items_(new Item[keys.size()]), starts_(count + 1) {
+      : items_(keys.size()), starts_(count + 1) {
     const auto pile_of = [&](Key key) { return scramble(key & mask) >> 40 & (count - 1); };
     std::vector<std::vector<std::size_t>> places(keys.size() / dealt_at_once + 1,
                                                  std::vector<std::size_t>(count));
@@ -47,7 +46,7 @@ class Piles {
 
   /// Removes each item whose key has come before.
   std::span<const Item> without_repeats(std::size_t pile) {
-    const std::span<Item> items(items_.get() + starts_[pile], items_.get() + starts_[pile + 1]);
+    const std::span<Item> items(items_.data() + starts_[pile], items_.data() + starts_[pile + 1]);
     std::vector<std::uint32_t> slots(std::bit_ceil(4 * items.size()));
     std::uint32_t kept = 0;
     for (const Item item : items) {
@@ -62,7 +61,7 @@ class Piles {
   }
 
  private:
-  std::unique_ptr<Item[]> items_;
+  BigVector<Item> items_;
   std::vector<std::size_t> starts_;
 };
 

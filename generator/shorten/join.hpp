@@ -2,12 +2,13 @@
 // lists are dealt into piles by a hash of those parts, and each pile is joined within the cache.
 #pragma once
 
+#include "shorten/big_vector.hpp"
 #include "shorten/logs.hpp"
 
 namespace quadinv {
 
-using Keys = std::vector<Lanes::Key>;
-using Pairs = std::vector<std::array<std::uint32_t, 2>>;
+using Keys = BigVector<Lanes::Key>;
+using Pairs = BigVector<std::array<std::uint32_t, 2>>;
 
 struct Join {
   const Lanes& lanes;

@@ -72,7 +72,7 @@ class Tree {
   /// All products of that weight, or as many random ones as fit.
   void fill_leaf(const ListName& leaf) {
     const std::size_t m = logs_.bases.size();
-    std::vector<std::uint16_t>& indices = leaves_[leaf];
+    BigVector<std::uint16_t>& indices = leaves_[leaf];
     if (products(m, leaf.weight) > double(plan_.capacity())) {
       indices.resize(plan_.capacity() * leaf.weight);
       for (std::uint16_t& index : indices) index = (random_() >> 32) * m >> 32;
@@ -85,6 +85,12 @@ class Tree {
       while (last != product.begin() && *last == m - 1) --last;
       std::fill(last, product.end(), *last + 1);
     }
+    // A full join stops early. Leaves in order would share bases, and give the same products.
+    for (std::size_t left = indices.size() / leaf.weight; left > 1; --left) {
+      const auto last = indices.begin() + long((left - 1) * leaf.weight);
+      const auto other = indices.begin() + long(random_() % left * leaf.weight);
+      if (other != last) std::swap_ranges(last, last + leaf.weight, other);
+    }
   }
 
   void make(const ListName& list, const KeysByName& below, const Lanes& lanes, Lanes::Key sum) {
@@ -95,11 +101,12 @@ class Tree {
   }
 
   [[nodiscard]] Keys keys_of_leaf(const ListName& leaf, const Lanes& lanes) const {
-    Keys singles;
+    std::vector<Lanes::Key> singles;
     for (const Vector& row : logs_.rows) singles.push_back(lanes.key(row));
-    const std::vector<std::uint16_t>& indices = leaves_.at(leaf);
+    const BigVector<std::uint16_t>& indices = leaves_.at(leaf);
     Keys keys(indices.size() / leaf.weight);
     problem_.machine->for_ranges(keys.size(), 1 << 18, [&](std::size_t begin, std::size_t end) {
+      std::fill(&keys[begin], &keys[end - 1] + 1, 0);
       for (std::size_t k = 0; k < leaf.weight; ++k)
         for (std::size_t i = begin; i < end; ++i)
           keys[i] = lanes.add(keys[i], singles[indices[i * leaf.weight + k]]);
@@ -115,7 +122,7 @@ class Tree {
     Keys keys(pairs.size());
     // Loops that only fetch keep many reads in flight.
     problem_.machine->for_ranges(keys.size(), 1 << 15, [&](std::size_t begin, std::size_t end) {
-      Keys others(end - begin);
+      std::vector<Lanes::Key> others(end - begin);
       for (std::size_t i = begin; i < end; ++i) keys[i] = left[pairs[i][0]];
       for (std::size_t i = begin; i < end; ++i) others[i - begin] = right[pairs[i][1]];
       for (std::size_t i = begin; i < end; ++i) keys[i] = lanes.add(keys[i], others[i - begin]);
@@ -142,7 +149,7 @@ class Tree {
   const BaseLogs& logs_;
   const TreePlan& plan_;
   ListName root_;
-  std::map<ListName, std::vector<std::uint16_t>> leaves_;
+  std::map<ListName, BigVector<std::uint16_t>> leaves_;
   std::map<ListName, Pairs> pairs_;
   std::mt19937_64 random_{1};
 };

@@ -1,0 +1,40 @@
+// A vector for lists of millions. Its new elements are not zeroed, and where the system has huge
+// pages it asks for them: page faults otherwise take a third of a k-tree's time.
+#pragma once
+
+#include <sys/mman.h>
+
+#include <new>
+#include <vector>
+
+namespace quadinv {
+
+template <class T>
+struct PageAllocator {
+  using value_type = T;
+
+  PageAllocator() = default;
+  template <class Other>
+  explicit PageAllocator(const PageAllocator<Other>& /*other*/) {}
+
+  T* allocate(std::size_t count) {
+    void* pages =
+        mmap(nullptr, bytes(count), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    if (pages == MAP_FAILED) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+    madvise(pages, bytes(count), MADV_HUGEPAGE);
+#endif
+    return static_cast<T*>(pages);
+  }
+
+  void deallocate(T* pages, std::size_t count) { munmap(pages, bytes(count)); }
+  void construct(T* /*place*/) {}
+  static std::size_t bytes(std::size_t count) { return count * sizeof(T) + 1; }
+  bool operator==(const PageAllocator&) const = default;
+};
+
+/// For a T that needs no constructor.
+template <class T>
+using BigVector = std::vector<T, PageAllocator<T>>;
+
+}  // namespace quadinv
