@@ -26,6 +26,9 @@ class GaussianSieve {
   void run(const Integer& special, long width, long lines,
            const std::function<bool(SparseRow)>& take) const;
 
+  /// All relations of `count` lines from the line `first` on, with no special factor.
+  [[nodiscard]] std::vector<SparseRow> band(long width, long first, long count) const;
+
   /// The exponents of the small primes in x, which keeps what is left.
   SparseRow divide_out_primes(Integer& x) const;
 
@@ -45,10 +48,15 @@ class GaussianSieve {
     std::uint32_t p;
     std::uint32_t root;
     std::uint32_t first;
+    std::uint32_t next;
     std::uint8_t bits;
   };
 
-  [[nodiscard]] std::vector<Progression> progressions(const PlaneBasis& basis, long width) const;
+  static void fill_line(std::vector<Progression>& all, std::vector<std::uint8_t>& line);
+  void sieve(const Integer& special, long width, std::pair<long, long> lines,
+             const std::function<bool(SparseRow)>& take) const;
+  [[nodiscard]] std::vector<Progression> progressions(const PlaneBasis& basis, long width,
+                                                      long line, bool with_ideals) const;
   [[nodiscard]] bool is_smooth(const Integer& x) const;
   [[nodiscard]] std::optional<SparseRow> relation(const Integer& c, const Integer& d,
                                                   const Integer& special) const;

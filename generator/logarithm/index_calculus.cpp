@@ -1,7 +1,9 @@
 #include "logarithm/index_calculus.hpp"
 
 #include <bit>
-#include <climits>
+#include <iterator>
+
+#include "logarithm/merge.hpp"
 
 namespace quadinv {
 namespace {
@@ -12,23 +14,15 @@ unsigned smoothness_bound(const Integer& q) {
   return (16 + sixteenths % 16) << (sixteenths / 16 - 4);
 }
 
-/// Drops the relations that hold the only occurrence of a column, until there are none.
-std::vector<SparseRow> without_singletons(std::vector<SparseRow> rows, std::size_t columns) {
-  while (true) {
-    std::vector<unsigned> weight(columns);
-    for (const SparseRow& row : rows)
-      for (const SparseEntry& entry : row) ++weight[entry.column];
-    const auto is_single = [&](const SparseEntry& entry) { return weight[entry.column] == 1; };
-    const auto has_single = [&](const SparseRow& row) {
-      return std::ranges::any_of(row, is_single);
-    };
-    if (std::erase_if(rows, has_single) == 0) return rows;
-  }
-}
+// A round of the sieve adds about an eighth to the lines done, in bands of up to 20 milliseconds.
+// None of that depends on the threads, so the relations do not either.
+constexpr long cells_per_band = 1 << 25;
+constexpr long most_bands = 32;
 
 }  // namespace
 
-IndexCalculus::IndexCalculus(const Integer& q, const Integer& size, const Progress& progress)
+IndexCalculus::IndexCalculus(const Integer& q, const Integer& size, const Progress& progress,
+                             const std::shared_ptr<Machine>& machine)
     : q_(q),
       size_(size),
       sieve_(q, smoothness_bound(q)),
@@ -37,56 +31,62 @@ IndexCalculus::IndexCalculus(const Integer& q, const Integer& size, const Progre
   const Progress report = [&](const std::string& text) { progress(stage + text); };
   const long width = 2 * long(std::bit_ceil(smoothness_bound(q)));
   const std::size_t batch = sieve_.columns() / 4;
-  std::size_t wanted = sieve_.columns() + batch / 2;
   std::vector<SparseRow> relations;
-  sieve_.run(1, width, LONG_MAX, [&](SparseRow row) {
-    relations.push_back(std::move(row));
-    if (relations.size() % 128 == 0)
+  long done = 0;
+  for (std::size_t wanted = sieve_.columns() + batch / 2;; wanted = relations.size() + batch) {
+    while (relations.size() < wanted) {
       report(std::to_string(relations.size()) + " of " + std::to_string(wanted) + " relations");
-    if (relations.size() < wanted) return true;
+      const long lines = std::clamp(done / 8 / most_bands, 4L, cells_per_band / width);
+      std::vector<std::vector<SparseRow>> bands(std::clamp(done / 8 / lines, 1L, most_bands));
+      machine->for_each(bands.size(), [&](std::size_t i) {
+        bands[i] = sieve_.band(width, done + 1 + long(i) * lines, lines);
+      });
+      done += std::ssize(bands) * lines;
+      for (std::vector<SparseRow>& band : bands)
+        std::ranges::move(band, std::back_inserter(relations));
+    }
+    if (solve(relations, report, *machine)) return;
     if (wanted > 3 * sieve_.columns())
       throw std::runtime_error(stage + "the relations have no solution");
-    wanted += batch;
-    return !solve(relations, report);
-  });
+  }
 }
 
-bool IndexCalculus::solve(const std::vector<SparseRow>& relations, const Progress& progress) {
-  std::vector<SparseRow> A = without_singletons(relations, sieve_.columns());
+bool IndexCalculus::solve(const std::vector<SparseRow>& relations, const Progress& progress,
+                          Machine& machine) {
+  Merged system = merge(relations, sieve_.columns());
   std::map<std::uint32_t, std::uint32_t> renumbered;
-  for (SparseRow& row : A)
-    for (SparseEntry& entry : row)
+  for (Equation& equation : system.core)
+    for (SparseEntry& entry : equation.row)
       entry.column = renumbered.try_emplace(entry.column, renumbered.size()).first->second;
-  const std::optional<Vector> x = solve_sparse(A, renumbered.size(), size_, progress);
+  const std::optional<Vector> x =
+      solve_sparse(system.core, renumbered.size(), size_, progress, machine);
   if (!x) return false;
+  logs_.assign(sieve_.columns(), std::nullopt);
+  for (const auto& [column, place] : renumbered) logs_[column] = (*x)[place];
+  for (std::size_t i = system.pivots.size(); i-- > 0;)
+    deduce_from(system.pivots[i].row, system.pivots[i].sum);
 
   // A column that the relations leave open gets a wrong value. Those of the primes can be told.
   const std::vector<unsigned>& primes = sieve_.primes();
-  logs_.assign(sieve_.columns(), std::nullopt);
   std::size_t right = 0;
-  for (const auto& [column, place] : renumbered) {
-    if (column < primes.size() && !is_log((*x)[place], primes[column])) continue;
-    logs_[column] = (*x)[place];
-    right += column < primes.size() ? 1 : 0;
+  for (std::size_t column = 0; column < primes.size(); ++column) {
+    std::optional<Integer>& log = logs_[column];
+    if (log && !is_log(*log, primes[column])) log.reset();
+    right += log ? 1 : 0;
   }
-  deduce_from(relations);
+  for (bool changed = true; std::exchange(changed, false);)
+    for (const SparseRow& row : relations) changed = deduce_from(row, 1) || changed;
   return 2 * right > primes.size();
 }
 
-/// Fills in each column that is the only unknown of a relation.
-void IndexCalculus::deduce_from(const std::vector<SparseRow>& relations) {
+/// Fills in a column, if it is the only unknown of the row.
+bool IndexCalculus::deduce_from(const SparseRow& row, std::int32_t sum) {
   const auto is_unknown = [&](const SparseEntry& entry) { return !logs_[entry.column]; };
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (const SparseRow& row : relations) {
-      if (std::ranges::count_if(row, is_unknown) != 1) continue;
-      const SparseEntry open = *std::ranges::find_if(row, is_unknown);
-      logs_[open.column] = 0;
-      logs_[open.column] =
-          mod((1 - log_of_row(row).value()) * inverse_mod(open.value, size_), size_);
-      changed = true;
-    }
-  }
+  if (std::ranges::count_if(row, is_unknown) != 1) return false;
+  const SparseEntry open = *std::ranges::find_if(row, is_unknown);
+  logs_[open.column] = 0;
+  logs_[open.column] = mod((sum - log_of_row(row).value()) * inverse_mod(open.value, size_), size_);
+  return true;
 }
 
 bool IndexCalculus::is_log(const Integer& log, const Integer& x) const {

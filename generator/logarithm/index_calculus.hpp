@@ -11,15 +11,16 @@ namespace quadinv {
 class IndexCalculus {
  public:
   /// `size` divides q - 1 and is coprime to the quotient.
-  IndexCalculus(const Integer& q, const Integer& size, const Progress& progress);
+  IndexCalculus(const Integer& q, const Integer& size, const Progress& progress,
+                const std::shared_ptr<Machine>& machine = std::make_shared<Machine>());
 
   /// The logarithm of the unit x, mod size(). It is checked before it is returned.
   [[nodiscard]] Integer log(const Integer& x) const;
   [[nodiscard]] const Integer& size() const { return size_; }
 
  private:
-  bool solve(const std::vector<SparseRow>& relations, const Progress& progress);
-  void deduce_from(const std::vector<SparseRow>& relations);
+  bool solve(const std::vector<SparseRow>& relations, const Progress& progress, Machine& machine);
+  bool deduce_from(const SparseRow& row, std::int32_t sum);
   [[nodiscard]] bool is_log(const Integer& log, const Integer& x) const;
   [[nodiscard]] std::optional<Integer> log_of_row(const SparseRow& row) const;
   [[nodiscard]] std::optional<Integer> descend(Integer x) const;

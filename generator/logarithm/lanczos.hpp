@@ -15,10 +15,21 @@ struct SparseEntry {
 
 using SparseRow = std::vector<SparseEntry>;
 
+struct Equation {
+  SparseRow row;
+  std::int32_t sum = 0;
+};
+
 constexpr unsigned max_lanczos_bits = 192;
 
-/// Solves A x = (1, ..., 1), a system known to be solvable, mod a number that has no small prime
-/// and at most max_lanczos_bits. Returns nothing in the rare event of a breakdown.
+/// Solves a system known to be solvable, mod a number that has no small prime and at most
+/// max_lanczos_bits. Returns nothing in the rare event of a breakdown, or if a row of A^T A may
+/// have entries whose sizes sum to 2^30.
+std::optional<Vector> solve_sparse(const std::vector<Equation>& A, std::size_t columns,
+                                   const Integer& modulus, const Progress& progress,
+                                   Machine& machine);
+
+/// The same for A x = (1, ..., 1), on one core.
 std::optional<Vector> solve_sparse(const std::vector<SparseRow>& A, std::size_t columns,
                                    const Integer& modulus, const Progress& progress);
 

@@ -56,7 +56,8 @@ std::optional<Refusal> UnitGroup::prepare(unsigned count) {
     problem_.progress("logarithms at " + std::to_string(bit_length(group.q)) + " bits");
     for (const std::uint64_t l : group.small_primes)
       group.sylow_logs.emplace_back(group.modulus, group.order, l, count);
-    if (group.hard != 1) group.index_calculus.emplace(group.q, group.hard, problem_.progress);
+    if (group.hard != 1)
+      group.index_calculus.emplace(group.q, group.hard, problem_.progress, problem_.machine);
   }
   return std::nullopt;
 }
