@@ -13,8 +13,8 @@ void require(bool condition, string_view subject, string_view complaint) {
 void expect_members(const json& object, const string& where, const std::set<string>& names) {
   require(object.is_object(), where, "must be an object");
   for (const string& name : names) require(object.contains(name), where, "lacks member " + name);
-  for (const auto& item : object.items())
-    require(names.contains(item.key()), where, "has unknown " + quote(item.key().substr(0, 40)));
+  for (const auto& [name, value] : object.items())
+    if (!names.contains(name)) require(false, where, "has unknown " + quote(name.substr(0, 40)));
 }
 
 // The library makes a float of 37.0 and of 2^64 + 37: neither passes.

@@ -28,8 +28,7 @@ struct Builder {
   bool key(const std::string& next) {
     name = next;
     if (open.back()->contains(name)) require(false, place(), "is repeated");
-    if (open.back()->size() == 100)
-      require(false, place(), "is one of more than 100 in its object");
+    if (open.back()->size() == 100) require(false, place(), "is one of more than 100 members");
     return true;
   }
 

@@ -11,7 +11,6 @@
 
 using namespace verifier;
 
-constexpr const char* version = "verify " QUADINV_VERSION "\n";
 constexpr const char* help = R"(Usage: verify [OPTION]... FILE|FOLDER...
 Check quadinv certificates. A FOLDER stands for the *.json in it, and - for standard input.
   --quiet          print only failures and the summary
@@ -24,12 +23,9 @@ Exit status: 0 all proved, 1 not proved or --require not met, 2 wrong usage or u
 )";
 
 struct Run {
-  bool quiet = false;
-  bool limit_work = true;
+  bool quiet = false, limit_work = true;
   std::set<size_t> wanted;  // the n that --require still lacks
-  size_t proved = 0;
-  size_t failed = 0;
-  size_t unreadable = 0;
+  size_t proved = 0, failed = 0, unreadable = 0;
 
   // Takes a list such as 5,7,33..41.
   void want(const string& list) {
@@ -100,8 +96,7 @@ struct Run {
 int main(int argc, char** argv) try {
   Run run;
   std::vector<string> paths;
-  bool odd = false;
-  bool options = true;
+  bool odd = false, options = true;
   for (int i = 1; i < argc; ++i) {
     const string word = argv[i];
     // clang-format off
@@ -113,7 +108,7 @@ int main(int argc, char** argv) try {
     else if (word == "--require") run.want(++i < argc ? argv[i] : "");
     else if (word.starts_with("--require=")) run.want(word.substr(word.find('=') + 1));
     else if (word == "--help" || word == "-h") return (std::cout << help).flush() ? 0 : 2;
-    else if (word == "--version") return (std::cout << version).flush() ? 0 : 2;
+    else if (word == "--version") return (std::cout << "verify " QUADINV_VERSION "\n").flush() ? 0 : 2;
     else throw std::runtime_error("unknown option " + quote(word) + "; see verify --help");
     // clang-format on
   }

@@ -1,6 +1,7 @@
 // The claims of quadinv/1, about power maps: shape, work and arithmetic. Throughout, N = 2^n - 1.
 #include <gmpxx.h>
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -23,21 +24,47 @@ static void expect_term(const json& term, const string& where, size_t n, size_t 
   expect_decimal(term.at("exponent"), where + ".exponent");
   const string list = where + ".a";
   for (const json& base : expect_list(term.at("a"), list)) {
-    if (base.is_array()) {
-      require(degree == 3, list, "has a cubic base, but degree is 2");
-      require(base.size() == 2, list, "has a pair that is not of length 2");
-      expect_integer(base.at(1), list, 1, expect_integer(base.at(0), list, 2, n - 1) - 1);
-    } else {
-      expect_integer(base, list, 0, n - 1);
-    }
+    if (!base.is_array()) expect_integer(base, list, 0, n - 1);
+    if (!base.is_array()) continue;
+    require(degree == 3, list, "has a cubic base, but degree is 2");
+    require(base.size() == 2, list, "has a pair that is not of length 2");
+    expect_integer(base.at(1), list, 1, expect_integer(base.at(0), list, 2, n - 1) - 1);
   }
 }
 
 static mpz_class number(const json& decimal) { return mpz_class(decimal.get<string>(), 10); }
 
+// Brings x >= 0 into 0..N without a division: 2^n = 1, so the bits from n up join the rest.
+static void fold(mpz_class& x, const mpz_class& N) {
+  static thread_local mpz_class high;  // only kept to save allocations
+  for (const size_t n = mpz_sizeinbase(N.get_mpz_t(), 2); x > N; x += high) {
+    mpz_tdiv_q_2exp(high.get_mpz_t(), x.get_mpz_t(), n);
+    mpz_tdiv_r_2exp(x.get_mpz_t(), x.get_mpz_t(), n);
+  }
+}
+
+// x^e mod N, by the octal digits of e.
+static mpz_class power(const mpz_class& x, const mpz_class& e, const mpz_class& N) {
+  std::array<mpz_class, 8> small{1, x};  // x^0 to x^7, as far as e needs them
+  for (size_t i = 2; i < 8 && i <= e; ++i) fold(small[i] = small[i - 1] * x, N);
+  mpz_class y = 1;
+  for (const char digit : e.get_str(8)) {
+    for (int i = 0; i < 3; ++i) fold(y *= y, N);
+    if (digit != '0') fold(y *= small[digit - '0'], N);
+  }
+  return y;
+}
+
+// Lucas-Lehmer for 2^p - 1 from 7 on, which is a proof. Otherwise BPSW alone, which 24 asks for.
+static bool is_prime(const mpz_class& q) {
+  if (q < 7 || (q & (q + 1)) != 0) return mpz_probab_prime_p(q.get_mpz_t(), 24) != 0;
+  mpz_class s = 4;
+  for (size_t p = mpz_sizeinbase(q.get_mpz_t(), 2); p > 2; --p, s -= 2) fold(s *= s, q);
+  return s % q == 0;
+}
+
 static void check_factors(const json& doc, const mpz_class& N) {
-  mpz_class rest = N;
-  mpz_class previous = 1;
+  mpz_class rest = N, previous = 1;
   for (size_t i = 0; const json& factor : doc.at("factors")) {
     const string where = "factors[" + to_string(i++) + "]";
     const mpz_class q = number(factor.at("q"));
@@ -46,65 +73,49 @@ static void check_factors(const json& doc, const mpz_class& N) {
       require(rest % q == 0, where, "does not divide 2^n-1");
       rest /= q;
     }
-    require(mpz_probab_prime_p(q.get_mpz_t(), 24) != 0, where, "is not prime");  // 24: BPSW alone
+    require(is_prime(q), where, "is not prime");
     previous = q;
   }
   if (doc.at("factors_complete") == true)
     require(rest == 1, "factors_complete", "is true, but the product is not 2^n-1");
 }
 
-// The product of a term's bases mod N, by shifts: x (2^a + 1) = (x << a) + x, and 2^n = 1.
-static mpz_class product_of_bases(const json& bases, size_t n) {
-  mpz_class x = 1;
-  mpz_class part;
+// The product of a term's bases mod N, by shifts: x (2^a + 1) = (x << a) + x.
+static mpz_class product_of_bases(const json& bases, const mpz_class& N) {
+  mpz_class x = 1, shifted;
   for (const json& base : bases) {
-    part = x << (base.is_array() ? base.at(0) : base).get<size_t>();
-    if (base.is_array()) part += x << base.at(1).get<size_t>();
-    part += x;
-    x.swap(part);
-    while ((part = x >> n) != 0) {
-      mpz_tdiv_r_2exp(x.get_mpz_t(), x.get_mpz_t(), n);
-      x += part;
-    }
+    shifted = x << (base.is_array() ? base.at(0) : base).get<size_t>();
+    if (base.is_array()) shifted += x << base.at(1).get<size_t>();
+    fold(shifted += x, N);
+    x.swap(shifted);
   }
   return x;
 }
 
 // Returns the number of nonlinear steps. With g the gcd of the exponents, the product of the
 // b^e is (the product of the b^(e/g))^g: one long power in place of one for each term.
-static mpz_class check_product(const json& terms, size_t n, const mpz_class& N,
-                               const mpz_class& target) {
-  const auto power = [&](mpz_class x, const mpz_class& e) {
-    mpz_powm(x.get_mpz_t(), x.get_mpz_t(), e.get_mpz_t(), N.get_mpz_t());
-    return x;
-  };
-  mpz_class g = 0;
+static mpz_class check_product(const json& terms, const mpz_class& N, const mpz_class& target) {
+  mpz_class g = 0, product = 1, steps = 0;
   for (const json& term : terms) g = gcd(g, number(term.at("exponent")));
-  mpz_class product = 1;
-  mpz_class steps = 0;
   for (const json& term : terms) {
     const mpz_class e = number(term.at("exponent"));
     const json& bases = term.at("a");
-    product = product * power(product_of_bases(bases, n), e / g) % N;
+    fold(product *= power(product_of_bases(bases, N), e / g, N), N);
     steps += e * std::count_if(bases.begin(), bases.end(), [](const json& a) { return a != 0; });
   }
-  require((power(product, g) - target) % N == 0, "terms", "do not multiply to the target");
+  require((power(product, g, N) - target) % N == 0, "terms", "do not multiply to the target");
   return steps;
 }
 
 // Finds every residue mod m that a product of quadratic bases can have.
-static void check_impossible(const mpz_class& modulus, size_t n, const mpz_class& N,
-                             const mpz_class& D) {
+static void check_impossible(const mpz_class& modulus, const mpz_class& N, const mpz_class& D) {
   require(modulus <= max_modulus, "modulus", "is past the limit of 2^24");
   require(N % modulus == 0, "modulus", "does not divide 2^n-1");
   const std::uint64_t m = modulus.get_ui();
-  std::set<std::uint64_t> distinct;
-  for (std::uint64_t a = 0, power = 1; a < n; ++a, power = 2 * power % m)
-    distinct.insert((power + 1) % m);
-  const std::vector<std::uint64_t> bases(distinct.begin(), distinct.end());
+  std::vector<std::uint64_t> bases{2};  // 2^a + 1, until 2^a is 1 again
+  for (std::uint64_t x = 2 % m; x > 1 && bases.size() < m; x = 2 * x % m) bases.push_back(x + 1);
   std::vector<bool> reached(m);
-  std::vector<std::uint64_t> pending{1};
-  while (!pending.empty()) {
+  for (std::vector<std::uint64_t> pending{1}; !pending.empty();) {
     const std::uint64_t x = pending.back();
     pending.pop_back();
     for (const std::uint64_t base : bases) {
@@ -181,11 +192,11 @@ Proof check_power_claim(const json& doc) {
                       (inverse ? " (the inverse)" : " (not the inverse)") + ", degree " +
                       doc.at("degree").dump() + ": ";
   if (doc.at("claim") == "impossible") {
-    check_impossible(number(doc.at("modulus")), n, N, target);
+    check_impossible(number(doc.at("modulus")), N, target);
     return {head + "impossible, by modulus " + doc.at("modulus").get<string>(), n, false};
   }
   check_factors(doc, N);
-  const string steps = rounded(check_product(doc.at("terms"), n, N, target));
+  const string steps = rounded(check_product(doc.at("terms"), N, target));
   const bool least_degree = doc.at("degree") == 2 || n % 4 == 0;
   return {head + "decomposed in " + steps + " steps", n, inverse && least_degree};
 }

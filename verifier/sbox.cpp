@@ -12,10 +12,9 @@ double check_sbox_shape(const json& doc) {
   const size_t size = size_t{1} << n;
   const auto degree = int(expect_integer(doc.at("degree"), "degree", 2, 3));
   require(expect_list(doc.at("table"), "table").size() == size, "table", "must have 2^n entries");
-  std::set<size_t> seen;
+  std::set<size_t> met;
   for (const json& y : doc.at("table"))
-    require(seen.insert(expect_integer(y, "table", 0, size - 1)).second, "table",
-            "repeats a value");
+    require(met.insert(expect_integer(y, "table", 0, size - 1)).second, "table", "repeats a value");
   for (size_t i = 0; const json& step : expect_list(doc.at("steps"), "steps")) {
     const string where = "steps[" + to_string(i++) + "]";
     for (size_t next = 0; const json& pair : expect_list(step, where)) {
@@ -39,8 +38,7 @@ Proof check_sbox_claim(const json& doc) {
     for (size_t bit = 1; bit < value.size(); bit *= 2)
       for (size_t x = bit; x < value.size(); x = (x + 1) | bit) value[x] ^= value[x - bit];
     for (unsigned& y : images) y = value[y];
-    length +=
-        std::ranges::any_of(step, [](const json& p) { return std::popcount(size_t(p[0])) > 1; });
+    length += std::ranges::any_of(step, [](auto& p) { return std::popcount(size_t(p[0])) > 1; });
   }
   require(doc.at("table") == json(images), "steps", "do not compose to the table");
   return {"S-box of " + doc.at("n").dump() + " bits, degree " + doc.at("degree").dump() +

@@ -1,6 +1,7 @@
 """The verifier alone. `make mutants` runs this file against each weakened verifier."""
 import json
 import os
+import random
 import subprocess
 import sys
 import unittest
@@ -47,6 +48,31 @@ class Verdicts(Case):
         forms = saved_forms(json.dumps(PLAIN, indent="\t", sort_keys=True))
         forms["escaped"] = TEXT.replace(b"quadinv/1", b"quadinv\\/1").replace(b'"n"', b'"\\u006e"')
         self.verify(*(self.write(name, content) for name, content in forms.items()))
+
+    def test_exactly_the_primes_pass_as_factors(self):
+        def listing(n, q):
+            return self.write(f"{q}", changed(n=n, target="1", factors=[{"q": str(q), "power": 1}], factors_complete=False,
+                                              terms=[{"a": [0], "exponent": str(n)}]))
+
+        mersenne_primes = (2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127)
+        cases = {listing(n, 2**n - 1): n in mersenne_primes for n in range(2, 130)}
+        cases |= {listing(60, q): q in (5, 11, 13, 41, 1321) for q in (5, 9, 11, 13, 25, 41, 341, 1321)}
+        lines = self.verify(*cases, status=1).stdout.splitlines()
+        for line, (name, prime) in zip(lines, cases.items()):
+            self.assertRegex(line, f'OK   "{name}"' if prime else f'FAIL "{name}": factors.0. is not prime')
+
+    def test_powers_agree_with_python(self):
+        choose = random.Random(15)
+        for n in (3, 5, 31, 63, 65, 127, 129, 521):
+            for e in (1, 2, 7, 8, 9, 64, choose.randrange(1, 2**n)):
+                a, N = choose.randrange(1, n), 2**n - 1
+                terms = [{"a": [a, n - 1], "exponent": str(e)}, {"a": [1], "exponent": "3"}]
+                target = pow((2**a + 1) * (2**(n - 1) + 1), e, N) * 27 % N
+                self.write(f"true/{n}-{e}.json", changed(n=n, target=str(target), factors=[], factors_complete=False, terms=terms))
+                self.write(f"false/{n}-{e}.json", changed(n=n, target=str(N - target), factors=[], factors_complete=False, terms=terms))
+        self.verify("true")
+        *lines, _ = self.verify("false", status=1).stdout.splitlines()
+        self.assertEqual({line.split(": ")[1] for line in lines}, {"terms do not multiply to the target"})
 
     def test_unlimited_lifts_the_work_limit(self):
         # The estimate is high, but terms that share their exponent are cheap.
