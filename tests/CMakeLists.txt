@@ -6,10 +6,11 @@ target_link_libraries(unit_tests PRIVATE generator verifier Catch2::Catch2WithMa
 target_compile_definitions(unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR}")
 # Both versions of Catch2 pass if a tag matches nothing, unless told otherwise.
 set(strict --warn $<IF:$<VERSION_LESS:${Catch2_VERSION},3>,NoTests,UnmatchedTestSpec>)
-foreach(tag arithmetic factor logarithm methods short flags field forgery sbox proofs-even proofs-odd)
+foreach(tag arithmetic factor logarithm methods short searches optima flags field forgery sbox proofs-even
+            proofs-odd)
   add_test(NAME unit.${tag} COMMAND unit_tests ${strict} "[${tag}]")
 endforeach()
-set_tests_properties(unit.proofs-even unit.proofs-odd PROPERTIES LABELS release-only COST 100)
+set_tests_properties(unit.proofs-even unit.proofs-odd unit.optima PROPERTIES LABELS release-only COST 100)
 
 # The first python3 on the path need not be the one that Debian's jsonschema is installed for.
 set(python python3)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "arithmetic/mersenne.hpp"
 #include "certificate/json.hpp"
 #include "certificate/writer.hpp"
 #include "io/text.hpp"
@@ -66,7 +67,7 @@ Certificate read_certificate(const std::string& bytes) try {
   expect_same(doc, to_json(certificate));
   check_claim(certificate);
   for (const PrimePower& factor : certificate.factors)
-    if (!is_probable_prime(factor.q)) throw Rejection("a factor is not prime");
+    if (!is_prime_factor(factor.q)) throw Rejection("a factor is not prime");
   return certificate;
 } catch (const json::exception& error) {
   throw Rejection("it is not a certificate: " + quote(error.what(), 200));

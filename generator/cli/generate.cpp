@@ -96,6 +96,8 @@ std::string remarks(const Certificate& certificate, const Request& request,
 int run_generate(const GenerateOptions& options) {
   const std::vector<unsigned> dimensions = options.range.dimensions();
   const Request request = to_request(options);
+  Request by_any_method = request;
+  by_any_method.method.clear();
   if (!options.folder && dimensions.size() > 1)
     throw UsageError("several n need a folder: add -o DIR");
   Factoriser factoriser(options.factors.sources());
@@ -110,10 +112,10 @@ int run_generate(const GenerateOptions& options) {
     std::ostringstream working;
     try {
       Problem problem = pose(n, request);
-      const std::optional<Certificate> stored = options.resume || options.keep_shorter
-                                                    ? stored_answer(file, problem, request)
-                                                    : std::nullopt;
-      if (stored && options.resume && settles(*stored, problem, request)) return [&] { ++kept; };
+      std::optional<Certificate> stored;
+      if (options.resume) stored = stored_answer(file, problem, request);
+      if (stored && settles(*stored, problem, request)) return [&] { ++kept; };
+      if (options.keep_shorter) stored = stored_answer(file, problem, by_any_method);
       problem.progress = progress;
       problem.machine = machine;
       if (options.explain) problem.explain = &(working << "n = " << n << '\n');

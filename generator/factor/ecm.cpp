@@ -5,6 +5,8 @@
 #include <cmath>
 #include <memory>
 
+#include "arithmetic/mersenne.hpp"
+
 #ifdef QUADINV_SANITIZED
 #include <sanitizer/lsan_interface.h>
 #endif
@@ -90,7 +92,7 @@ Split factor_by_ecm(const Integer& x, unsigned hint, double budget) {
     const Integer piece = pending.back();
     pending.pop_back();
     if (piece == 1) continue;
-    if (is_probable_prime(piece)) {
+    if (is_prime_factor(piece)) {
       split.primes.push_back(piece);
       continue;
     }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "arithmetic/flint.hpp"
+#include "arithmetic/mersenne.hpp"
 #include "factor/cyclotomic.hpp"
 #include "factor/table.hpp"
 
@@ -17,7 +18,7 @@ constexpr unsigned searched_prime_bits = 45'000;
 /// Moves the primes among split.composites to split.primes.
 void sort_out_primes(Split& split) {
   std::erase_if(split.composites, [&](const Integer& piece) {
-    const bool prime = bit_length(piece) <= known_prime_bits && is_probable_prime(piece);
+    const bool prime = bit_length(piece) <= known_prime_bits && is_prime_factor(piece);
     if (prime) split.primes.push_back(piece);
     return prime;
   });

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "arithmetic/mersenne.hpp"
+
 namespace quadinv {
 namespace {
 
@@ -67,16 +69,15 @@ void fold(Integer& x, unsigned n, Integer& scratch) {
 
 // The factor that the exponents share is applied once, at the end.
 Integer evaluate(const Decomposition& terms, unsigned n) {
-  const Integer N = mersenne_number(n);
   Integer shared = 0;
   for (const Term& term : terms) shared = gcd(shared, term.exponent);
   Integer product = 1;
   Integer scratch;
   for (const Term& term : terms) {
-    product *= power_mod(product_of_bases(term.bases, n), term.exponent / shared, N);
+    product *= power_mod_mersenne(product_of_bases(term.bases, n), term.exponent / shared, n);
     fold(product, n, scratch);
   }
-  return power_mod(product, shared, N);
+  return power_mod_mersenne(product, shared, n);
 }
 
 std::optional<Decomposition> with_frobenius(Word word, unsigned n, const Integer& target) {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "arithmetic/congruences.hpp"
+#include "arithmetic/mersenne.hpp"
 #include "catch.hpp"
 #include "model/decomposition.hpp"
 
@@ -54,6 +55,26 @@ TEST_CASE("shifts and folds give what plain powers give", "[arithmetic]") {
     const Integer expected =
         power_mod(quadratic.value() * cubic.value(), e, N) * power_mod(3, 10, N) % N;
     CHECK(evaluate({{{quadratic, cubic}, e}, {{Base{1}}, 10}}, n) == expected);
+  }
+}
+
+TEST_CASE("powers by folding agree with GMP, also at the edges of a limb", "[arithmetic]") {
+  gmp_randclass random(gmp_randinit_mt);
+  for (unsigned n = 180; n <= 330; ++n) {
+    const Integer N = mersenne_number(n);
+    for (const Integer& x :
+         Vector{0, 1, N - 1, N, N + 1, two_to(n - 1), random.get_z_bits(2UL * n)})
+      for (const Integer& e : Vector{0, 1, 2, 7, two_to(70), N, random.get_z_bits(n - 170),
+                                     random.get_z_bits(n * 3UL)})
+        REQUIRE(power_mod_mersenne(x, e, n) == power_mod(x, e, N));
+  }
+}
+
+TEST_CASE("Lucas-Lehmer agrees with Baillie-PSW", "[arithmetic]") {
+  for (unsigned n = 1; n <= 620; ++n) {
+    CAPTURE(n);
+    CHECK(is_prime_factor(mersenne_number(n)) == is_probable_prime(mersenne_number(n)));
+    CHECK(is_prime_factor(n) == is_probable_prime(n));
   }
 }
 
