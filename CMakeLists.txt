@@ -29,6 +29,8 @@ if(QUADINV_SANITIZE OR QUADINV_FUZZ)
 endif()
 
 add_subdirectory(verifier)
+add_executable(bare EXCLUDE_FROM_ALL tests/bench/bare.cpp)  # for make bench
+target_link_libraries(bare PRIVATE verifier)
 if(QUADINV_GENERATOR)
   add_subdirectory(generator)
 endif()

@@ -26,7 +26,7 @@ PROVE := python3 tests/proof/prove.py "$(BUILD)/proof" $(GENERATE)
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test sanitize format lint \
-        prove prove-all site site-test libcxx portability mutants fuzz bench package clean
+        prove prove-all site site-test cluster-test libcxx portability mutants fuzz bench package clean
 
 all:
 	@tools/need.sh verifier generator
@@ -96,7 +96,8 @@ lint:
 	@clang-format --dry-run --Werror $(SOURCES)
 	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
 	flake8 tests
-	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/proof/prove.py
+	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/proof/prove.py tests/bench/cost.py \
+	  tests/cluster/slurm.py
 	NODE_PATH=/usr/share/nodejs eslint --format unix page # where Debian keeps its modules, whichever node runs
 	for script in page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
 	cmake -S . -B "$(BUILD)/lint" -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_TESTS=ON -DQUADINV_FUZZ=ON
@@ -121,6 +122,10 @@ site-test: all
 	@tools/need.sh browser
 	QUADINV_BUILD="$(BUILD)" /usr/bin/python3 -B tests/page/test_page.py
 
+cluster-test: all
+	@tools/need.sh cluster
+	QUADINV_BUILD="$(BUILD)" python3 -B tests/cluster/test_slurm.py
+
 libcxx:
 	@tools/need.sh verifier generator test libcxx
 	python3 tests/portability/libcxx.py "$(BUILD)/libcxx"
@@ -142,8 +147,9 @@ fuzz:
 	tests/fuzz/run.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS)
 
 bench: all
-	@tools/need.sh bench
-	python3 tests/bench/bench.py "$(BUILD)/bin"
+	@tools/need.sh bench browser
+	cmake --build "$(BUILD)" --target bare
+	/usr/bin/python3 tests/bench/bench.py "$(BUILD)/bin" $(BENCH_PARTS)
 
 package: all
 	@tools/need.sh package
