@@ -96,6 +96,26 @@ class Promises(Case):
         self.generate(37, "--short", "--resume", "-o", "D")
         self.assertEqual(length(load(self.dir / "D/n0037.json")), 13)
 
+    def test_keep_shorter_keeps_the_better_answer_of_any_method(self):
+        self.generate(40, "--method", "sylow", "-o", "D")
+        for flags, kept, method in [(["--method", "k-tree"], 0, "k-tree"), ([], 0, "exhaustive"),
+                                    (["--method", "lattice"], 1, "exhaustive"), (["--method", "k-tree", "--resume"], 1, "exhaustive"),
+                                    (["--target", 7], 0, "exhaustive")]:
+            done = self.generate(40, "--short", "--keep-shorter", "-o", "D", *flags)
+            self.assertIn(f"{kept} kept", done.stdout, flags)
+            self.assertEqual(load(self.dir / "D/n0040.json")["method"], method, flags)
+        self.assertIn("--output", self.generate(40, "--keep-shorter", status=2).stderr)
+
+    def test_only_a_length_that_is_not_optimal_comes_with_an_estimate(self):
+        self.assertRegex(self.generate(37, "--method", "lattice").stderr, r"steps, the shortest found .* the estimate 1\d\n")
+        self.assertEqual(self.generate(37, "--short").stderr, "n = 37: 13 steps, optimal\n")
+
+    def test_memory_as_people_write_it(self):
+        self.assertEqual(len({self.generate(40, "--method", "k-tree", "--memory", size).stdout
+                              for size in (1500, "1500M", "1.5G", "1.5 GB", "1.5gib")}), 1)
+        for size in (0, 199, "0.1G", "4T", "-1", "1e3", "lots"):
+            self.assertIn("--memory", self.generate(40, "--short", "--memory", size, status=2).stderr)
+
     def test_targets_and_bases_as_designers_write_them(self):
         for text, value in [("2^7-1", 127), ("0xfe", 254), ("0XFE", 254), ("2^n-2", 8190), ("2**(n-1) - 1", 4095),
                             ("2^{(n-1)/2}+3", 67), ("2^6\u22122^3+1", 57), ("3*2^2+1", 13), ("-2^3", -8), ("010", 10),

@@ -34,12 +34,13 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
   for (const bool shortest : {false, true}) {
     for (const Method& method : methods(shortest)) {
       int applied = 0;
-      for (unsigned n = 2; n <= (shortest ? 12U : 30U); ++n) {
+      for (unsigned n = 2; n <= 30; ++n) {
+        if (shortest && n > 12 && n != 29) continue;  // Some need the 141 bases that 29 has.
         Problem problem;
         problem.n = n;
         problem.factors = factoriser.known(n);
         for (int trial = 0; trial < 3; ++trial) {
-          problem.degree = 2 + random() % 2;
+          problem.degree = n == 29 ? 3 : 2 + random() % 2;
           problem.target = trial < 2 ? Integer(-1) : random_unit(n, random);
           CAPTURE(method.name, n, problem.degree, problem.target);
           applied += check_outcome(method, problem) ? 1 : 0;

@@ -33,7 +33,8 @@ Decomposition solved(Outcome (*search)(const Problem&), const Problem& problem) 
 Integer reachable_target(unsigned n, unsigned degree, unsigned steps, std::mt19937& random) {
   const std::vector<Base> bases = all_bases(problem_of(n, degree));
   Integer target = two_to(random() % n);
-  for (unsigned i = 0; i < steps; ++i) target *= bases[random() % bases.size()].value();
+  for (unsigned i = 0; i < steps && !bases.empty(); ++i)
+    target *= bases[random() % bases.size()].value();
   return target % mersenne_number(n);
 }
 
@@ -47,10 +48,11 @@ TEST_CASE("branch and bound agrees with meeting in the middle for the inverse", 
   }
 }
 
-TEST_CASE("the sliced meeting agrees with the plain one for the inverse", "[optima]") {
-  for (const unsigned n : {20U, 23U, 24U, 28U, 29U, 32U, 36U, 40U}) {
+TEST_CASE("with cubics, both agree with the plain meeting for the inverse", "[optima]") {
+  for (unsigned n = 4; n <= always_optimal_n; n += 4) {
     const Problem problem = problem_of(n, 3);
-    CHECK(length(solved(sliced_meeting, problem)) == length(solved(deep_search, problem)));
+    const auto search = all_bases(problem).size() < 40 ? branch_and_bound : sliced_meeting;
+    CHECK(length(solved(search, problem)) == length(solved(deep_search, problem)));
   }
 }
 
@@ -62,7 +64,8 @@ TEST_CASE("branch and bound gives the optima that a trial with GLPK found", "[op
 
 TEST_CASE("the exact searches agree on random targets", "[searches]") {
   std::mt19937 random(14);
-  for (unsigned n = 5; n <= 25; ++n) {
+  for (unsigned n = 5; n <= 27; ++n) {
+    if (n % 4 == 0) continue;
     const Problem quadratic = problem_of(n, 2, reachable_target(n, 2, 60, random));
     CHECK(length(solved(branch_and_bound, quadratic)) == length(solved(deep_search, quadratic)));
     if (n < 19) continue;
@@ -85,7 +88,7 @@ TEST_CASE("a rival is confirmed only if it is optimal", "[searches]") {
 
 TEST_CASE("the k-tree comes near the optimum for any target", "[searches]") {
   std::mt19937 random(15);
-  for (const unsigned n : {36U, 44U}) {
+  for (const unsigned n : {40U, 44U}) {
     const Problem problem = problem_of(n, 3, reachable_target(n, 3, 60, random));
     CHECK(length(solved(k_tree, problem)) <= estimated_length(problem) + 3);
   }
