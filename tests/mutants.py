@@ -19,7 +19,7 @@ static bool off(int number) {
 """
 
 # Besides each require(): conditions that decide a verdict, and the value that disables each.
-OTHER_CONDITIONS = {
+OTHER_CONDITIONS: dict[str, dict[str, str]] = {
     "bytes.cpp": {
         "c < ' '": "false",
         "c > '~'": "false",

@@ -128,7 +128,7 @@ static void check_impossible(const mpz_class& modulus, const mpz_class& N, const
 
 // In full up to 15 digits, and rounded to two beyond.
 static string rounded(const mpz_class& x) {
-  const string digits = x.get_str();
+  string digits = x.get_str();
   if (digits.size() <= 15) return digits;
   const string lead = to_string(std::stoi(digits.substr(0, 3)) + 5);
   const size_t exponent = digits.size() + lead.size() - 4;

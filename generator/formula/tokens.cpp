@@ -132,7 +132,8 @@ void Lexer::end_of_line() {
                      (last().kind == Token::cell && last().text == "&");
   next_.starts_line |= !flows;
   next_.gap = 1;
-  brackets_ = separator_ = 0;
+  brackets_ = 0;
+  separator_ = 0;
   quoted_ = false;
   emphasis_ = {};
 }

@@ -132,12 +132,13 @@ std::string fault_of(const Cells& entries, unsigned radix) {
   std::vector<std::size_t> first(seen.size(), seen.size());
   for (std::size_t x = 0; x < entries.size(); ++x) {
     const Word y = entries[x].value(radix).value();
-    const std::string shown = "the value " + printable(entries[x].text.substr(0, 40));
+    const auto fault = [&](const std::string& what) {
+      return "the value " + printable(entries[x].text.substr(0, 40)) + what + missing;
+    };
     if (y >= seen.size())
-      return shown + " at " + place(x) + " is too large for " + std::to_string(seen.size()) +
-             " entries" + missing;
-    if (first[y] < x)
-      return shown + " is repeated, at " + place(first[y]) + " and " + place(x) + missing;
+      return fault(" at " + place(x) + " is too large for " + std::to_string(seen.size()) +
+                   " entries");
+    if (first[y] < x) return fault(" is repeated, at " + place(first[y]) + " and " + place(x));
     first[y] = x;
   }
   return "it is no permutation";

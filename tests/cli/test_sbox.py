@@ -140,7 +140,8 @@ class Methods(Case):
         done = self.generate("sbox", "-", *words, stdin=str(table))
         doc = json.loads(done.stdout)
         digest = hashlib.sha256(joined(table, mark=",").join("[]").encode()).hexdigest()
-        self.assertIn(f"degree {doc['degree']}, length {len(doc['steps'])}, table SHA-256 {digest}", self.verify("-", stdin=done.stdout).stdout)
+        self.assertIn(f"degree {doc['degree']}, length {len(doc['steps'])}, table SHA-256 {digest}",
+                      self.verify("-", stdin=done.stdout).stdout)
         return doc["degree"], len(doc["steps"]), done.stderr
 
     def test_the_published_s_boxes(self):

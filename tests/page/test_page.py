@@ -30,7 +30,8 @@ class Page(Case):
 
     def tearDown(self):
         self.assertEqual(self.browser.get_log("browser"), [])
-        self.assertEqual(self.browser.execute_script("return performance.getEntriesByType('resource').filter(r => !r.name.startsWith('blob:'))"), [])
+        fetched = "return performance.getEntriesByType('resource').filter(r => !r.name.startsWith('blob:'))"
+        self.assertEqual(self.browser.execute_script(fetched), [])
 
     def open(self, *paths, edit=str):
         self.write("page.html", edit(self.generate("export", "--to", "html", *paths).stdout))

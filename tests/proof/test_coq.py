@@ -32,8 +32,8 @@ class Coq(Case):
 
     def test_a_changed_claim_is_refused(self):
         for path, changes in {
-            committed(37): [("^ 77039772", "^ 77039773"), ("(2^13+1)", "(2^14+1)"), ("= (-1) mod", "= (1) mod"), ("2 ^ 37 - 1", "2 ^ 41 - 1"),
-                            ("inverts 37", "inverts 41")],
+            committed(37): [("^ 77039772", "^ 77039773"), ("(2^13+1)", "(2^14+1)"), ("= (-1) mod", "= (1) mod"),
+                            ("2 ^ 37 - 1", "2 ^ 41 - 1"), ("inverts 37", "inverts 41")],
             committed(8, "impossible"): [("<> (-1)", "<> (2)"), ("impossible_by 15", "impossible_by 5"), ("2 ^ 8 - 1", "2 ^ 9 - 1")],
             CERTIFICATES / "sboxes/present.json": [("[12; 5;", "[5; 12;"), ("; 1; 2]%N", "; 1]%N"), ("is_chain 4 2", "is_chain 4 1")],
         }.items():
