@@ -133,7 +133,7 @@ std::string fault_of(const Cells& entries, unsigned radix) {
   for (std::size_t x = 0; x < entries.size(); ++x) {
     const Word y = entries[x].value(radix).value();
     const auto fault = [&](const std::string& what) {
-      return "the value " + printable(entries[x].text.substr(0, 40)) + what + missing;
+      return ("the value " + printable(entries[x].text.substr(0, 40))).append(what).append(missing);
     };
     if (y >= seen.size())
       return fault(" at " + place(x) + " is too large for " + std::to_string(seen.size()) +

@@ -155,6 +155,7 @@ BEYOND_SCHEMA = {
     "modulus-past-work-limit": (changed(IMPOSSIBLE, n=24000, modulus=str(2**24 - 1)), "the work is past"),
     "no-permutation": (changed(n=4, target="3", factors=[], factors_complete=False,
                                terms=[{"a": [1], "exponent": "1"}]), "target is not coprime"),
+    "impossible-but-for-the-base-3": (changed(IMPOSSIBLE, n=3, modulus="7"), "does not rule out"),
     "impossible-no-permutation": (changed(IMPOSSIBLE, target="17"), "target is not coprime"),
     "factors-out-of-order": (changed(factors=[LARGE, SMALL]), "factors[1] must exceed"),
     "factor-one": (factor(q="1"), "factors[0] must exceed"),
