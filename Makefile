@@ -8,7 +8,7 @@ MAKEFLAGS += --no-print-directory
 # What certificates/ holds.
 DIMENSIONS := 2..990,992..1080,1082..1150,1152..1206,1207,1277,1894,2001,3999,9689
 IMPOSSIBLE := 4,8,12,16,32,64,128,256
-SHORT := 3..250
+SHORT := 3..250,256
 SHORT_EFFORT := 5
 COMMITTED := certificates/*.json certificates/*/*.json
 
@@ -60,7 +60,7 @@ certificates: all
 	for table in examples/sboxes/*; do $(GENERATE) sbox $$table --no-backup -o certificates/sboxes || exit; done
 
 short: all
-	$(GENERATE) $(SHORT) --short --effort $(SHORT_EFFORT) --no-backup -o certificates/short
+	$(GENERATE) $(SHORT) --short --effort $(SHORT_EFFORT) --keep-shorter --no-backup -o certificates/short
 
 factor-table: all
 	cmake --build "$(BUILD)" --target make_factor_table

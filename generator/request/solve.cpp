@@ -20,10 +20,11 @@ class Attempt {
     best_ = std::move(quadratic);
   }
 
-  /// Where nothing short is within reach, a long decomposition is still the shortest known.
+  /// Where nothing short is within reach, a long decomposition is still the shortest known. A
+  /// method that was asked for by name has had its turn, and its reason stands.
   void run() {
     run(request_.shortest);
-    if (!found_ && request_.shortest && may_exist()) run(false);
+    if (!found_ && request_.shortest && request_.method.empty() && may_exist()) run(false);
   }
 
   [[nodiscard]] bool has_decomposition() const { return best_ && !best_->is_impossibility(); }

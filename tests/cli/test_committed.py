@@ -1,4 +1,5 @@
 """What the README claims of the committed certificates, of reach, and of the verifier's size."""
+import graphlib
 import re
 
 from harness import CERTIFICATES, ROOT, Case, committed, length, load, main
@@ -18,16 +19,20 @@ class Committed(Case):
         self.assertLess(sum(path.stat().st_size for path in CERTIFICATES.rglob("*.json")), 15e6)
 
     def test_short_lengths(self):
-        self.verify("--quiet", "--require", "3..250", *(CERTIFICATES / "short").iterdir())
-        for n in range(3, 251):
+        self.verify("--quiet", "--require", setting("SHORT"), CERTIFICATES / "short")
+        for n in [*range(3, 251), 256]:
             doc = load(committed(n, "short"))
-            self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 2 * n, n)
-            self.assertTrue(n > 40 or doc["method"] == "exhaustive", n)
+            self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
+            if n <= (64, 81, 118, 81)[n % 4]:
+                self.assertEqual(doc["method"], "exhaustive", n)
+            if n % 4 == 0 and 52 <= n <= 128:
+                self.assertLessEqual(length(doc), n / 3 if n <= 100 else 44, n)
 
     def test_a_sample_of_the_short_ones_regenerates(self):
-        sample = (8, 26, 35, 37, 47, 77, 154, 241)
-        self.generate(*sample, "--short", "--effort", setting("SHORT_EFFORT"), "-o", "out")
-        self.assertEqual(self.contents("out"), {committed(n).name: committed(n, "short").read_bytes() for n in sample})
+        samples = {"exhaustive": (8, 26, 37, 47, 52, 62, 77, 94), "k-tree": (92,), "lattice": (154,), "telescope": (241,)}
+        for method, sample in samples.items():
+            self.generate(*sample, "--short", "--method", method, "--effort", setting("SHORT_EFFORT"), "-o", method)
+            self.assertEqual(self.contents(method), {committed(n).name: committed(n, "short").read_bytes() for n in sample})
 
     def test_reach_past_the_tables(self):
         self.generate("1207..3999", "--odd", "-o", "out", status=1)
@@ -44,6 +49,15 @@ class Committed(Case):
         lines = [line for path in (ROOT / "verifier").glob("*.?pp") for line in path.read_text().splitlines()]
         self.assertLessEqual(len(lines), 600)
         self.assertEqual({line for line in lines if line.startswith('#include "')}, {'#include "check.hpp"'})
+
+    def test_the_generator_s_folders_include_each_other_one_way(self):
+        includes = {}
+        for path in (ROOT / "generator").glob("*/*.?pp"):
+            others = set(re.findall(r'#include "(\w+)/', path.read_text())) - {path.parent.name}
+            includes.setdefault(path.parent.name, set()).update(others)
+        order = list(graphlib.TopologicalSorter(includes).static_order())
+        self.assertLess(order.index("shorten"), order.index("methods"))
+        self.assertNotIn("methods", includes["certificate"])
 
 
 if __name__ == "__main__":

@@ -110,6 +110,9 @@ class Promises(Case):
         self.assertRegex(self.generate(37, "--method", "lattice").stderr, r"steps, the shortest found .* the estimate 1\d\n")
         self.assertEqual(self.generate(37, "--short").stderr, "n = 37: 13 steps, optimal\n")
 
+    def test_a_search_that_is_asked_for_by_name_gives_its_own_reason(self):
+        self.assertRegex(self.generate(1001, "--short", "--method", "exhaustive", status=1).stderr, "exhaustive does not apply: .*640")
+
     def test_memory_as_people_write_it(self):
         self.assertEqual(len({self.generate(40, "--method", "k-tree", "--memory", size).stdout
                               for size in (1500, "1500M", "1.5G", "1.5 GB", "1.5gib")}), 1)
