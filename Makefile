@@ -74,6 +74,9 @@ plots: all
 	@tools/need.sh plots
 	$(GENERATE) survey 3..1206 --primes --no-backup -o "$(BUILD)/primes.csv" > /dev/null
 	jq -r -f tools/lengths.jq certificates/short/*.json > "$(BUILD)/lengths.csv"
+	jq -r -f tools/lengths.jq certificates/table1/*.json > "$(BUILD)/published.csv"
+	cmake --build "$(BUILD)" --target estimates
+	"$(BUILD)/bin/estimates" > "$(BUILD)/estimates.csv"
 	gnuplot -e "data='$(BUILD)'" tools/plots.gnuplot
 
 test:

@@ -5,10 +5,10 @@
 #   verify --quiet results
 #
 # Submit it again to finish what a cancelled or failed task left. The folder must be one that all
-# nodes share, and generate must be on the path. For another size, give sbatch --array=1-K. Take a
-# prime K: the costly n then fall on all tasks alike.
+# nodes share, and generate must be on the path. For another size, give sbatch --array=1-K. Take K
+# several times the number of cores, so that Slurm can fill the gaps beside a costly n.
 #SBATCH --job-name=quadinv
-#SBATCH --array=1-31
+#SBATCH --array=1-251
 #SBATCH --cpus-per-task=1
 set -eu
 

@@ -42,8 +42,10 @@ add_executable(generate ${command_line})
 target_compile_definitions(generate PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(generate PRIVATE generator CLI11::CLI11)
 
-add_executable(make_factor_table EXCLUDE_FROM_ALL ../tools/make_factor_table.cpp)
-target_link_libraries(make_factor_table PRIVATE generator)
+foreach(tool make_factor_table estimates)
+  add_executable(${tool} EXCLUDE_FROM_ALL ../tools/${tool}.cpp)
+  target_link_libraries(${tool} PRIVATE generator)
+endforeach()
 
 install(TARGETS generate)
 install(FILES generate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -30,17 +30,31 @@ plot 0.5 notitle linecolor rgb grey, \
 unset multiplot
 
 lengths = data . "/lengths.csv"
-set terminal svg size 800,520 font "sans-serif,13" background "white"
+estimates = data . "/estimates.csv"
+set terminal svg size 800,760 font "sans-serif,13" background "white"
 set output "docs/lengths.svg"
-set xrange [0:255]
-set yrange [0:510]
+set multiplot layout 2,2
+set xrange [0:260]
 set xlabel "n"
 set ylabel "nonlinear steps"
-set label 1 "2n" at 236,492 textcolor rgb grey
-set label 2 "n" at 256,255 textcolor rgb grey
-set label 3 "n/2" at 256,128 textcolor rgb grey
-set rmargin 5
-plot for [slope in "0.5 1 2"] slope * x notitle linecolor rgb grey dashtype 2, \
-     lengths using 1:(only(int($1) % 2 == 1, $4)) title "odd n, quadratics" pointtype 7 pointsize 0.5 linecolor rgb blue, \
-     lengths using 1:(only(int($1) % 4 == 2, $4)) title "n ≡ 2 mod 4, quadratics" pointtype 9 pointsize 0.7 linecolor rgb orange, \
-     lengths using 1:(only(int($1) % 4 == 0, $4)) title "n ≡ 0 mod 4, with cubics" pointtype 5 pointsize 0.5 linecolor rgb green
+class(n) = int(n) % 2 == 1 ? 1 : int(n) % 4 == 2 ? 2 : 3
+optimal(wanted) = (strcol(3) eq "exhaustive") == wanted
+array titles[3] = ["Odd n, quadratics", "n ≡ 2 mod 4, quadratics", "n ≡ 0 mod 4, with cubics"]
+set yrange [0:400]
+set key samplen 1
+do for [k = 1:3] {
+  set title titles[k]
+  plot estimates using 1:(only(class($1) == k, $2)) title "estimate" pointtype 1 pointsize 0.5 linecolor rgb grey, \
+       lengths using 1:(only(class($1) == k && optimal(0), $4)) title "shortest found" pointtype 6 pointsize 0.6 linecolor rgb orange, \
+       lengths using 1:(only(class($1) == k && optimal(1) && $1 > 32, $4)) title "optimal" pointtype 7 pointsize 0.5 linecolor rgb blue, \
+       lengths using 1:(only(class($1) == k && $1 <= 32, $4)) title "optimal, as published" pointtype 5 pointsize 0.5 linecolor rgb green
+}
+set title "Odd n, beside the paper's table"
+set logscale y
+set format y "10^{%L}"
+set yrange [1:1e80]
+set ytics 1e20
+unset mytics
+plot data . "/published.csv" using 1:4 title "Luca, Sarkar and Stănică" pointtype 9 pointsize 0.6 linecolor rgb green, \
+     lengths using 1:(only(class($1) == 1, $4)) title "here" pointtype 7 pointsize 0.4 linecolor rgb blue
+unset multiplot
