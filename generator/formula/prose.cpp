@@ -39,6 +39,15 @@ std::optional<Token> field_size(Tokens tokens) {
   return fits ? std::optional(rest[2]) : std::nullopt;
 }
 
+/// "n=5, target=3:" announces a product as "n=5:" does.
+bool heads_with_target(const Sentence& sentence) {
+  if (sentence[0].kind != Phrase::label || sentence[0].head.place == Token::script) return false;
+  const std::size_t at = sentence.size() > 1 && sentence[1].kind == Phrase::pause ? 2 : 1;
+  if (at >= sentence.size() || sentence[at].kind != Phrase::target) return false;
+  return at + 1 == sentence.size() ? sentence[0].head.place != Token::prose
+                                   : sentence[at + 1].head.kind == Token::colon;
+}
+
 }  // namespace
 
 void Prose::read(Tokens tokens, bool announced) {
@@ -73,6 +82,7 @@ void Prose::sort_out(Sentence& sentence) {
         phrase.head.place != Token::script && likeness(phrase.tokens) != Likeness::claim)
       phrase.kind = Phrase::target;
   }
+  if (heads_with_target(sentence)) sentence[0].stands_alone = true;
 }
 
 void Prose::read_sentence(Sentence sentence) {

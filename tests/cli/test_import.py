@@ -76,6 +76,12 @@ class Import(Case):
         text = self.generate("export", "--to", "text", *(committed(n) for n in (5, 7, 9, 13, 15))).stdout
         self.assertIn("no row for n = 11\n", self.generate("import", "-", stdin=text).stderr)
 
+    def test_a_single_base_after_a_target_is_a_row(self):
+        for head in ("n=5, target={}: ", "n=5 target={}: ", "n=5, d={}: ", "n=5, target={}\n", "target={}, n=5: "):
+            for base in ("(2^1+1)", "3"):
+                self.assertIn("1 hold", self.generate("import", "-", stdin=head.format(3) + base).stdout, head)
+                self.assertIn("false", self.generate("import", "-", stdin=head.format(5) + base, status=1).stderr, head)
+
 
 if __name__ == "__main__":
     main()
