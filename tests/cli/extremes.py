@@ -45,6 +45,6 @@ def within_limits():
         "one power": ([VERIFY], unproven(n, [{"a": [n - 1], "exponent": "9" * 400}]), 1),
         "long exponents": ([VERIFY], unproven(640, [{"a": [5], "exponent": str(7 + i) * 399_999} for i in range(3)] * 27), 1),
         "many terms": ([VERIFY], unproven(4000, [{"a": [5], "exponent": str(10**5 + i)} for i in range(400_000)]), 1),
-        "a prime": ([VERIFY], unproven(44497, [{"a": [1], "exponent": "1"}], [{"q": str(2**44497 - 1), "power": 1}]), 1),
+        "a prime": ([VERIFY], unproven(2 * 42737, [{"a": [1], "exponent": "1"}], [{"q": str((2**42737 + 1) // 3), "power": 1}]), 1),
         "a modulus": ([VERIFY], changed(IMPOSSIBLE, n=77338, modulus="77339"), 1),
     }
