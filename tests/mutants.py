@@ -78,7 +78,7 @@ def instrument(name: str, mutants: list[str]) -> str:
     for condition in OTHER_CONDITIONS[name]:
         if condition not in source:
             sys.exit(f"{name} no longer has `{condition}`: update mutants.py")
-    pattern = "|".join([r"(?<!void )require\(", *map(re.escape, OTHER_CONDITIONS[name])])
+    pattern = "|".join([r"(?<!void )require\(", *(re.escape(text) for text in OTHER_CONDITIONS[name])])
     return SWITCH + re.sub(pattern, switch, source)
 
 
