@@ -5,7 +5,7 @@
 namespace quadinv {
 namespace {
 
-/// Up to here mpz_powm, which has code for each small size, is as fast.
+/// Below three limbs mpz_powm is used. The figure is a guess, not a measured crossover.
 constexpr unsigned least_folded_bits = 192;
 
 /// Residues are below 2^n, in limbs with at least one bit to spare. Zero may appear as 2^n - 1.

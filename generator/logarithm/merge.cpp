@@ -5,7 +5,8 @@
 namespace quadinv {
 namespace {
 
-// Both were tuned at 187 bits. A column goes if that adds at most so many entries.
+// A column goes if that adds at most so many entries. Neither figure is tuned: at 187 bits they
+// leave 4,772 of some 24,000 columns.
 constexpr long max_fill = 300;
 constexpr std::size_t spare_rows = 200;  // beyond the number of columns; the heaviest others go
 
@@ -62,7 +63,7 @@ bool merge_round(Merged& system, std::size_t columns, long fill) {
     --open;
   }
   std::erase_if(core, [](const Equation& one) { return one.row.empty() || !is_small(one); });
-  // Rows are given up slowly, and late, when none of them is all that a column has.
+  // Rows are given up slowly, and late, when one is unlikely to be all that a column has.
   if (2 * fill > max_fill && core.size() > open + spare_rows)
     core.resize(core.size() - (core.size() - open - spare_rows) / 4);
   return open < before;
