@@ -33,8 +33,7 @@ Decomposition solved(Outcome (*search)(const Problem&), const Problem& problem) 
 Integer reachable_target(unsigned n, unsigned degree, unsigned steps, std::mt19937& random) {
   const std::vector<Base> bases = all_bases(problem_of(n, degree));
   Integer target = two_to(random() % n);
-  for (unsigned i = 0; i < steps && !bases.empty(); ++i)
-    target *= bases[random() % bases.size()].value();
+  for (unsigned i = 0; i < steps; ++i) target *= bases[random() % bases.size()].value();
   return target % mersenne_number(n);
 }
 
