@@ -13,6 +13,14 @@ namespace {
 
 constexpr unsigned max_lift_n = 20'000;
 
+/// A word is often plus or minus an m-th root of unity at a known prime too. As m is odd, the sign
+/// is then its whole logarithm, and saves a power with an exponent as long as the prime.
+Integer log_of_word(const Integer& value, unsigned m, const TwoSylow& group) {
+  const Integer sign = power_mod(value, m, group.q);
+  if (sign == 1) return 0;
+  return sign == group.q - 1 ? two_to(group.alpha - 1) : group.sylow_log(value);
+}
+
 /// The logarithms of a word at the known primes, then its sign at each cofactor.
 Vector row_of(const Product& product, const Problem& problem, const SylowSystem& system) {
   const unsigned n = problem.n;
@@ -24,7 +32,8 @@ Vector row_of(const Product& product, const Problem& problem, const SylowSystem&
   const Integer N = problem.N();
   const Integer value = evaluate(to_terms(numerator, n), n) *
                         inverse_mod(evaluate(to_terms(denominator, n), n), N) % N;
-  Vector row = system.logs(value);
+  Vector row;
+  for (const TwoSylow& group : system.groups) row.push_back(log_of_word(value, m, group));
   for (const Unfactored& part : problem.factors.rest)
     row.emplace_back(power_mod(value, m, part.cofactor) == 1 ? 0 : 1);
   return row;
