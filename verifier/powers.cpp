@@ -23,13 +23,14 @@ static void expect_term(const json& term, const string& where, size_t n, size_t 
   expect_members(term, where, {"a", "exponent"});
   expect_decimal(term.at("exponent"), where + ".exponent");
   const string list = where + ".a";
-  for (const json& base : expect_list(term.at("a"), list)) {
-    if (!base.is_array()) expect_integer(base, list, 0, n - 1);
-    if (!base.is_array()) continue;
-    require(degree == 3, list, "has a cubic base, but degree is 2");
-    require(base.size() == 2, list, "has a pair that is not of length 2");
-    expect_integer(base.at(1), list, 1, expect_integer(base.at(0), list, 2, n - 1) - 1);
-  }
+  for (const json& base : expect_list(term.at("a"), list))
+    if (base.is_array()) {
+      require(degree == 3, list, "has a cubic base, but degree is 2");
+      require(base.size() == 2, list, "has a pair that is not of length 2");
+      expect_integer(base.at(1), list, 1, expect_integer(base.at(0), list, 2, n - 1) - 1);
+    } else {
+      expect_integer(base, list, 0, n - 1);
+    }
 }
 
 static mpz_class number(const json& decimal) { return mpz_class(decimal.get<string>(), 10); }
