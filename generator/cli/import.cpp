@@ -40,9 +40,13 @@ Certificate certify_row(const Row& row, Factoriser& factoriser) {
 }
 
 Rows read_file(const std::string& file) try {
-  Rows found = read_rows(read_bytes(file));
+  const std::string bytes = read_bytes(file);
+  Rows found = read_rows(bytes);
+  const std::string advice = encoding_advice(bytes);
   if (found.rows.empty())
-    throw Rejection("has no row such as n=37: (2^5+1)^77039772 * (2^13+1)^19259943");
+    throw Rejection("has no row such as n=37: (2^5+1)^77039772 * (2^13+1)^19259943" + advice);
+  for (Row& row : found.rows)
+    if (!row.error.empty()) row.error += advice;
   return found;
 } catch (const Rejection& error) {
   throw UsageError(quote(file) + " " + error.what());

@@ -47,10 +47,11 @@ int run_sbox(const SboxOptions& options) {
     return status = 1;
   };
   sbox::ReadTable read;
+  const std::string bytes = read_bytes(options.file);
   try {
-    read = sbox::read_table(read_bytes(options.file), options.name);
+    read = sbox::read_table(bytes, options.name);
   } catch (const Rejection& error) {
-    return refuse(error.what());
+    return refuse(error.what() + encoding_advice(bytes));
   }
   std::cerr << read.account << ".\n";
   const fs::path path = options.folder ? output_path(options, read.choice) : fs::path();

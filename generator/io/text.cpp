@@ -113,6 +113,12 @@ std::string decode_text(const std::string& bytes) {
   return text;
 }
 
+std::string encoding_advice(const std::string& bytes) {
+  if (wide_encoding(bytes) != nullptr || looks_binary(bytes) || to_utf8(bytes, "UTF-8")) return "";
+  return "; the file is not UTF-8, and was read as Windows-1252: if it is neither, save it as "
+         "UTF-8";
+}
+
 std::string narrow(std::string text) {
   std::size_t size = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {

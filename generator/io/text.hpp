@@ -13,6 +13,9 @@ std::string read_bytes(const std::string& path);
 /// another code page only the ASCII is right. Throws Rejection if the bytes are not text.
 std::string decode_text(const std::string& bytes);
 
+/// What to append to an error in these bytes: advice if their code page is a guess, else nothing.
+std::string encoding_advice(const std::string& bytes);
+
 /// Replaces the full-width forms of East Asian keyboards by the ASCII that they stand for.
 std::string narrow(std::string text);
 

@@ -43,6 +43,16 @@ class Import(Case):
                 doc = load(self.dir / name / "n0037.json")
                 self.assertEqual((doc["terms"], doc["target"]), (TERMS, "-1"))
 
+    def test_another_code_page_is_named_as_the_cause(self):
+        row = "n=37: (2^5+1)^77039772 × (2^13+1)^19259943 ≡ -1\n"
+        for page in ("cp932", "cp949", "gbk"):
+            with self.subTest(page):
+                self.generate("import", self.write("ascii-row.txt", f"分解\n{ROW}\n".encode(page)))
+                self.assertIn("save it as UTF-8", self.generate("import", self.write("row.txt", row.encode(page)), status=1).stderr)
+                self.assertIn("save it as UTF-8", self.generate("import", self.write("none.txt", "分解".encode(page)), status=2).stderr)
+        for page in ("utf-8", "utf-16"):
+            self.assertNotIn("UTF-8", self.generate("import", self.write("row.txt", row.replace("≡", "≢").encode(page)), status=1).stderr)
+
     def test_groups_cubics_frobenius_and_targets(self):
         self.generate("import", "-", "-o", "out", stdin="n=39: ((2^11+1)(2^21+1))^1592955\n"
                       "n=7: 2 (2+1)(2^4+2^2+1)\nn=5, target=15: (2+1)(2^2+1)\nn=5: (2+1)^2 = 9")

@@ -114,6 +114,12 @@ class Tables(Case):
         ]:
             self.assertIn(cause, self.refusal(text), text[:80])
 
+    def test_another_code_page_is_named_as_the_cause(self):
+        text = joined(PRESENT, mark="，")
+        self.assertEqual(self.certificate("sbox", self.write("wide.txt", text))["table"], PRESENT)
+        self.assertIn("save it as UTF-8", self.generate("sbox", self.write("wide.txt", text.encode("cp932")), status=1).stderr)
+        self.assertNotIn("UTF-8", self.generate("sbox", self.write("short.txt", text[:-2]), status=1).stderr)
+
     def test_several_tables_are_listed_and_chosen(self):
         for text, name in [
             (f"u8 sbox[16] = {{{joined(PRESENT)}}};\nu8 rsbox[16] = {{{joined(PRINCE)}}};", "rsbox"),
