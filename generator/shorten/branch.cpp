@@ -15,6 +15,9 @@ using Point = std::vector<long>;
 
 // A node takes about 5 microseconds at 40 bases. The budget is this times the square of the effort.
 constexpr double nodes_per_effort = 4e6;
+// The share of it for a second try, from below. That seldom succeeds, but this much does for
+// n = 162 at effort 1, and for 130 and 146 at effort 5.
+constexpr double second_share = 0.25;
 
 // With 41 bases, 35 steps take 4 million nodes, and each further step half as many again.
 // So outside these a search would not end, and the logarithms would be wasted.
@@ -104,31 +107,19 @@ class Tree {
   std::optional<Point> best_;
 };
 
-}  // namespace
+Refusal too_large() {
+  return {Refusal::not_applicable, "the lattice is too large for branch and bound"};
+}
 
-Outcome branch_and_bound(const Problem& problem) {
-  const Refusal too_large{Refusal::not_applicable, "the lattice is too large for branch and bound"};
-  if (problem.n > max_short_n) return too_large;
-  const auto m = long(all_bases(problem).size());
-  const bool has_rival = !problem.to_beat.empty() && length(problem.to_beat).fits_sint_p();
-  const long last = has_rival ? length(problem.to_beat).get_si() - 1 : 1 << 30;
-  if (m == 0 || m > long(max_bases) || (m > long(few_bases) && last >= few_steps)) return too_large;
-  const auto taken = take_logs(problem);
-  if (const auto* refusal = std::get_if<Refusal>(&taken)) return *refusal;
-  const auto& logs = std::get<BaseLogs>(taken);
-  problem.progress("branch and bound, reducing");
-  const std::optional<Coset> coset = reduce_for_simplex(
-      solve_congruences(logs.rows, logs.target, logs.orders).value(), block_size);
-
-  double budget = nodes_per_effort * problem.effort * problem.effort;
-  // Each limit has about three times the volume of the one before. A rival near the estimate is
-  // most likely optimal, and is put to the test at once.
-  const long estimate = estimated_length(problem);
-  for (long limit = 4 * last <= 5 * estimate ? last : estimate / 2; last >= 0;
-       limit += 1 + limit / m) {
+/// Searches with limits from `first` up to `last`, within one budget of nodes. Each limit has about
+/// three times the volume of the one before.
+Outcome raise_limit(const Problem& problem, const BaseLogs& logs, const Coset& coset, long first,
+                    long last, double budget) {
+  const long m = std::ssize(logs.bases);
+  for (long limit = first; last >= 0; limit += 1 + limit / m) {
     if (limit + limit / m + 1 >= last) limit = last;
-    const std::optional<Simplex> simplex = coset ? Simplex::make(*coset, limit) : std::nullopt;
-    if (!simplex) return too_large;
+    const std::optional<Simplex> simplex = Simplex::make(coset, limit);
+    if (!simplex) return too_large();
     const std::string name = "branch and bound up to " + std::to_string(limit) + " steps";
     Tree tree(problem, *simplex, name);
     if (!tree.search(budget)) return Refusal{Refusal::not_applicable, name + " is past the budget"};
@@ -142,7 +133,37 @@ Outcome branch_and_bound(const Problem& problem) {
     }
     if (limit == last) break;
   }
-  return has_rival ? Outcome(problem.to_beat) : too_large;
+  if (problem.to_beat.empty() || !length(problem.to_beat).fits_sint_p()) return too_large();
+  return problem.to_beat;
+}
+
+}  // namespace
+
+Outcome branch_and_bound(const Problem& problem) {
+  if (problem.n > max_short_n) return too_large();
+  const auto m = long(all_bases(problem).size());
+  const bool has_rival = !problem.to_beat.empty() && length(problem.to_beat).fits_sint_p();
+  const long last = has_rival ? length(problem.to_beat).get_si() - 1 : 1 << 30;
+  if (m == 0 || m > long(max_bases) || (m > long(few_bases) && last >= few_steps))
+    return too_large();
+  const auto taken = take_logs(problem);
+  if (const auto* refusal = std::get_if<Refusal>(&taken)) return *refusal;
+  const auto& logs = std::get<BaseLogs>(taken);
+  problem.progress("branch and bound, reducing");
+  const std::optional<Coset> coset = reduce_for_simplex(
+      solve_congruences(logs.rows, logs.target, logs.orders).value(), block_size);
+  if (!coset) return too_large();
+
+  // A rival near the estimate is most likely optimal, and is put to the test at once. If that tree
+  // is too large, a much shorter product may still lie in a small one.
+  const long estimate = estimated_length(problem);
+  double budget = nodes_per_effort * problem.effort * problem.effort;
+  if (has_rival && 4 * last <= 5 * estimate) {
+    Outcome tested = raise_limit(problem, logs, *coset, last, last, budget);
+    if (!std::holds_alternative<Refusal>(tested)) return tested;
+    budget *= second_share;
+  }
+  return raise_limit(problem, logs, *coset, estimate / 2, last, budget);
 }
 
 }  // namespace quadinv
