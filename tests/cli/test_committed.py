@@ -23,24 +23,29 @@ class Committed(Case):
         for n in [*range(3, 251), 256]:
             doc = load(committed(n, "short"))
             self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
-            if n <= (64, 81, 118, 81)[n % 4]:
+            if n <= (76, 85, 146, 85)[n % 4]:
                 self.assertEqual(doc["method"], "exhaustive", n)
             if n % 4 == 0 and 52 <= n <= 128:
                 self.assertLessEqual(length(doc), n / 3 if n <= 100 else 44, n)
 
     def test_a_sample_of_the_short_ones_regenerates(self):
-        samples = {"exhaustive": (8, 26, 35, 37, 47, 52, 62, 77, 94), "k-tree": (92,), "lattice": (154,), "telescope": (241,)}
+        samples = {"exhaustive": (8, 26, 35, 37, 47, 52, 62, 77, 94, 162), "k-tree": (92,), "lattice": (154,), "telescope": (241,)}
         for method, sample in samples.items():
             self.generate(*sample, "--short", "--method", method, "--effort", setting("SHORT_EFFORT"), "-o", method)
             self.assertEqual(self.contents(method), {committed(n).name: committed(n, "short").read_bytes() for n in sample})
 
     def test_all_the_searches_together_find_them_too(self):
-        self.generate(8, 26, 35, 37, 47, 154, "--short", "--effort", setting("SHORT_EFFORT"), "-o", "out")
-        for n in (8, 26, 35, 37, 154):
+        self.generate(8, 26, 35, 37, 47, 218, "--short", "--effort", setting("SHORT_EFFORT"), "-o", "out")
+        for n in (8, 26, 35, 37, 218):
             self.assertEqual(self.contents("out")[committed(n).name], committed(n, "short").read_bytes(), n)
         # Here the lattice finds another optimum first, which branch and bound then only confirms.
         found = load(self.dir / "out" / committed(47).name)
         self.assertEqual((length(found), found["method"]), (length(load(committed(47, "short"))), "exhaustive"))
+
+    def test_the_default_effort_confirms_a_closed_form_and_looks_far_below_the_estimate(self):
+        self.generate(113, 162, "--short", "-o", "out")
+        self.assertEqual(self.contents("out"), {committed(n).name: committed(n, "short").read_bytes() for n in (113, 162)})
+        self.assertEqual(length(load(committed(162, "short"))), 81)
 
     def test_reach_past_the_tables(self):
         self.generate("1207..3999", "--odd", "-o", "out", status=1)
