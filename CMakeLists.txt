@@ -41,6 +41,13 @@ endif()
 if(QUADINV_FUZZ)
   add_subdirectory(tests/fuzz)
 endif()
+# This saves time but hides a missing #include, so the other builds do without.
+foreach(target generator generate unit_tests)
+  if(QUADINV_SANITIZE AND TARGET ${target})
+    target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <gmpxx.h> <map>
+                              <mutex> <numeric> <optional> <random> <set> <sstream> <thread> <variant>)
+  endif()
+endforeach()
 
 include(GNUInstallDirs)
 install(FILES schema/quadinv-1.schema.json schema/quadinv-2.schema.json

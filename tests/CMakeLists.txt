@@ -33,3 +33,5 @@ foreach(script ${scripts})
 endforeach()
 # Sanitizers need more address space than these allow, or would only make them slow.
 set_tests_properties(cli.limits cli.install cli.committed PROPERTIES LABELS release-only COST 50)
+# The slow ones start first, so that no core idles at the end.
+set_tests_properties(cli.sbox_export cli.sbox cli.files unit.methods PROPERTIES COST 60)

@@ -95,9 +95,15 @@ def main() -> int:
     for name in OTHER_CONDITIONS:
         (folder / name).write_text(instrument(name, mutants))
     version = (ROOT / "verifier/VERSION").read_text().strip()
-    subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f"-I{ROOT}/verifier",
-                    f'-DQUADINV_VERSION="{version}"', *OTHER_CONDITIONS, "-o", "bin/verify",
-                    "-lgmpxx", "-lgmp", "-lcrypto"], cwd=folder, check=True)
+    compiler = [os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f"-I{ROOT}/verifier", f'-DQUADINV_VERSION="{version}"']
+
+    def compile_one(name: str) -> str:
+        subprocess.run([*compiler, "-c", name, "-o", name + ".o"], cwd=folder, check=True)
+        return name + ".o"
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        objects = list(pool.map(compile_one, OTHER_CONDITIONS))
+    subprocess.run([*compiler, *objects, "-o", "bin/verify", "-lgmpxx", "-lgmp", "-lcrypto"], cwd=folder, check=True)
     if not tests_pass(folder, 0):
         sys.exit("the tests fail with no condition disabled")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
