@@ -69,7 +69,7 @@ include(GNUInstallDirs)
 install(FILES schema/quadinv-1.schema.json schema/quadinv-2.schema.json
         DESTINATION ${CMAKE_INSTALL_DATADIR}/quadinv)
 if(QUADINV_GENERATOR)
-  install(PROGRAMS tools/check_masked.py DESTINATION ${CMAKE_INSTALL_BINDIR} RENAME check-masked)
+  install(PROGRAMS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/check-masked DESTINATION ${CMAKE_INSTALL_BINDIR})
 endif()
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

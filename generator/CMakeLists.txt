@@ -50,7 +50,19 @@ foreach(tool make_factor_table estimates)
   target_link_libraries(${tool} PRIVATE generator)
 endforeach()
 
-configure_file(../tools/check_masked.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/check-masked COPYONLY)
+# check-masked is one file: a first line for the shell, and then its modules as a ZIP archive, which Python runs.
+file(GLOB modules RELATIVE ${PROJECT_SOURCE_DIR}/tools CONFIGURE_DEPENDS ../tools/maskcheck/*.py)
+set(packed ${CMAKE_CURRENT_BINARY_DIR}/check-masked)
+foreach(module ${modules})
+  configure_file(../tools/${module} ${packed}/${module} COPYONLY)
+endforeach()
+configure_file(../tools/check_masked.py ${packed}/__main__.py COPYONLY)
+file(WRITE ${packed}/head "#!/usr/bin/env python3\n")
+execute_process(COMMAND ${CMAKE_COMMAND} -E tar cf modules.zip --format=zip __main__.py ${modules}
+                WORKING_DIRECTORY ${packed})
+execute_process(COMMAND ${CMAKE_COMMAND} -E cat head modules.zip OUTPUT_FILE check-masked WORKING_DIRECTORY ${packed})
+file(COPY ${packed}/check-masked DESTINATION ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+     FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 
 install(TARGETS generate)
 install(FILES generate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

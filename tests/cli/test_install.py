@@ -14,6 +14,7 @@ class Install(Case):
         self.assertEqual(text, committed(1206).read_text())
         self.run_command(prefix / "bin/verify", "-", stdin=text)
         self.assertTrue((prefix / "share/quadinv/quadinv-1.schema.json").exists())
+        self.assertIn("--liberty", self.run_command(prefix / "bin/check-masked", "--help").stdout)
 
     def test_cmake_install(self):
         self.run_command("cmake", "--install", BUILD, "--prefix", self.dir)

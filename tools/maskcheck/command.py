@@ -1,0 +1,85 @@
+"""Decides whether a masked netlist, before or after synthesis, computes a certificate's map and hides its data.
+
+A design without fresh bits is judged as a threshold implementation: non-complete, correct and uniform, in every stage.
+It shares no code with the generator, and needs Yosys.
+
+Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
+"""
+import argparse
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from .claim import Claim, read_claim
+from .netlist import Netlist
+from .outside import write_for_outside_checkers
+from .threshold import Threshold
+from .values import check_values, seek_wrong_value
+from .verdicts import Failure, Undecided
+from .yosys import Limits, flatten
+
+EXPORTED_BITS = 28  # The generator enumerates no more.
+SAMPLED = "; but its unmasked values were only sampled, as its stages are not the certificate's steps"
+
+
+def number(least: int, most: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not text.isdecimal() or not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"{text!a} is not a number in {least}..{most}")
+        return int(text)
+
+    return read
+
+
+def polynomial(text: str) -> int:
+    return int(text, 0)
+
+
+def read_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="check-masked", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("certificate", type=Path, help="its table or target is used; verify checks the rest")
+    parser.add_argument("netlist", type=Path, nargs="+", help="Verilog files")
+    parser.add_argument("--top", required=True, help="the masked module")
+    parser.add_argument("--liberty", type=Path, action="append", default=[], help="the cells that the netlist uses")
+    parser.add_argument("--polynomial", type=polynomial, help="the field of a power map, as 0x11b")
+    parser.add_argument("--bits", type=number(0, 63), default=EXPORTED_BITS,
+                        help=f"where nothing else decides a stage, enumerate up to 2^BITS sharings (default and least: {EXPORTED_BITS})")
+    parser.add_argument("--outside", type=Path, metavar="DIR", help="also write silver.v, prolead.v and prolead.set there")
+    parser.add_argument("--tool-seconds", type=number(1, 10**6), default=Limits.seconds, metavar="S",
+                        help="time for Yosys (default: %(default)s)")
+    parser.add_argument("--tool-memory", type=number(50, 10**6), default=Limits.megabytes, metavar="MB",
+                        help="memory for Yosys (default: %(default)s)")
+    return parser.parse_args()
+
+
+def judge(netlist: Netlist, claim: Claim, most_bits: int) -> list[str]:
+    """Returns what holds, and only once all of it is decided."""
+    if netlist.fresh:
+        raise Undecided("a threshold implementation has no port r")
+    design = Threshold(netlist, most_bits)
+    try:
+        steps = design.check()
+    except Undecided:
+        seek_wrong_value(netlist, claim)
+        raise
+    caveat = "" if check_values(steps, claim, netlist.n) else SAMPLED
+    return [f"non-complete, with {netlist.shares} shares and a latency of {design.latency}",
+            f"correct and uniform, for all 2^{netlist.n * netlist.shares} sharings{caveat}"]
+
+
+def main() -> int:
+    options = read_options()
+    try:
+        netlist = Netlist(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory)))
+        claim = read_claim(options.certificate, options.polynomial, netlist.n)
+        if options.outside:
+            write_for_outside_checkers(netlist, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
+        for line in judge(netlist, claim, max(options.bits, EXPORTED_BITS)):
+            print("OK  ", line)
+    except Failure as failure:
+        print("FAIL", failure)
+        return 1
+    except (Undecided, OSError, MemoryError) as error:
+        print("check-masked: not decided:", str(error) or "out of memory", file=sys.stderr)
+        return 2
+    return 0
