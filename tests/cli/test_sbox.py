@@ -174,7 +174,8 @@ class Methods(Case):
         self.assertEqual(self.result([1, 0, *range(2, 16)])[:2], (3, 1))
         for table, words, cause in [
             ([1, 0, *range(2, 16)], ["--degree", 2], "which is proved"), (AES, ["--degree", 2], "not found, though one may exist"),
-            (AES, ["--method", "exhaustive"], "up to 4 bits"), ([1, 0, *range(2, 1024)], ["--method", "carlitz"], "carlitz: it is for up to 9 bits"),
+            (AES, ["--method", "exhaustive"], "up to 4 bits"),
+            ([1, 0, *range(2, 1024)], ["--method", "carlitz"], "carlitz: it is for up to 9 bits"),
             ([1, 0, *range(2, 8192)], [], "power-map: it is for up to 12 bits"), ([1, 0, *range(2, 8192)], [], "generate 13 --short"),
         ]:
             self.assertIn(cause, self.generate("sbox", "-", *words, stdin=str(table), status=1).stderr)

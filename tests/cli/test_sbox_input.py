@@ -133,7 +133,8 @@ class Verilog(Reading):
     def test_a_module_is_evaluated(self):
         self.expect(module(self.LOOKUP + "assign b = ~t;"), [15 - y for y in PRESENT])
         self.expect(self.generate("export", "--to", "verilog", CERTIFICATES / "sboxes/aes.json").stdout, AES)
-        self.expect(module("assign {y2, y1, y0} = {x2 ^ (x1 & x0), x1, x0};", "input x2, x1, x0, output y0, y1, y2"), [0, 1, 2, 7, 4, 5, 6, 3])
+        self.expect(module("assign {y2, y1, y0} = {x2 ^ (x1 & x0), x1, x0};", "input x2, x1, x0, output y0, y1, y2"),
+                    [0, 1, 2, 7, 4, 5, 6, 3])
         self.expect(module(self.LOOKUP + "always @(posedge clk or negedge rst_n) if (!rst_n) b <= 0; else if (en) b <= t;",
                            "input clk, rst_n, en, input [3:0] a, output reg [3:0] b"), PRESENT)
 
@@ -164,7 +165,8 @@ class Vhdl(Reading):
         self.expect(entity(vhdl_table("15 downto 0", PRESENT), f"b <= not {lookup};"), [15 - y for y in reversed(PRESENT)])
         self.expect(entity("", f'process (a) begin case a is\n{VHDL_ARMS}when others => b <= x"2";\nend case; end process;'), PRESENT)
         self.expect(entity(vhdl_table("0 to 15", PRESENT), f"output <= {lookup} when rising_edge(clk);",
-                           "clk : in std_logic; a : in unsigned(3 downto 0); output : out std_logic_vector(3 downto 0)"), PRESENT, "--name", "BOX")
+                           "clk : in std_logic; a : in unsigned(3 downto 0); output : out std_logic_vector(3 downto 0)"),
+                    PRESENT, "--name", "BOX")
 
     def test_a_dead_arm_is_dead(self):
         arms = VHDL_ARMS + '--when x"F" => b <= x"2";\nwhen others => b <= x"0";\n'
