@@ -93,13 +93,7 @@ std::vector<sharing::Step> without_affine(const std::vector<sharing::Step>& step
   if (steps.size() == 1 || std::ranges::none_of(steps, is_affine)) return steps;
   const unsigned n = steps[0].n;
   sbox::Chain chain;
-  for (const sharing::Step& step : steps) {
-    chain.push_back(sbox::to_table(step.form, n));
-    if (chain.size() == 1 || !(is_affine(step) || sbox::degree(chain[chain.size() - 2]) < 2))
-      continue;
-    chain[chain.size() - 2] = sbox::then(chain[chain.size() - 2], chain.back());
-    chain.pop_back();
-  }
+  for (const sharing::Step& step : steps) sbox::append_folding(chain, sbox::to_table(step.form, n));
   std::vector<sharing::Step> folded;
   for (const sbox::Table& table : chain) folded.push_back({n, sbox::normal_form(table)});
   return folded;

@@ -69,15 +69,17 @@ unsigned degree(const NormalForm& form) {
   return most;
 }
 
+void append_folding(Chain& chain, Table step) {
+  if (!chain.empty() && (degree(step) <= 1 || degree(chain.back()) <= 1)) {
+    chain.back() = then(chain.back(), step);
+  } else {
+    chain.push_back(std::move(step));
+  }
+}
+
 Chain fold_affine(const Chain& chain) {
   Chain folded;
-  for (const Table& step : chain) {
-    if (!folded.empty() && (degree(step) <= 1 || degree(folded.back()) <= 1)) {
-      folded.back() = then(folded.back(), step);
-    } else {
-      folded.push_back(step);
-    }
-  }
+  for (const Table& step : chain) append_folding(folded, step);
   return folded;
 }
 

@@ -46,6 +46,9 @@ inline unsigned degree(const Table& table) { return degree(normal_form(table)); 
 /// Makes each affine step part of a neighbour, which keeps the neighbour's degree.
 Chain fold_affine(const Chain& chain);
 
+/// The same for one more step, so that a long chain need never stand as tables all at once.
+void append_folding(Chain& chain, Table step);
+
 /// Composes neighbours for as long as that stays within the degree.
 Chain merge_steps(const Chain& chain, unsigned most);
 
