@@ -52,12 +52,12 @@ bool may_be_cubic(const Table& first, const Table& second) {
 }
 
 /// Tries each guess at the first layer with each guess at the last.
-Chain three_layers(const Table& table, const std::vector<Table>& first_steps) {
-  if (first_steps.empty()) return {};
+Chain three_layers(const Table& table, const OuterLayers& outer) {
+  const std::vector<Table>& first_steps = outer.first;
   std::vector<Table> rests;
   rests.reserve(first_steps.size());
   for (const Table& first : first_steps) rests.push_back(then(inverse(first), table));
-  for (const Table& undo_last : first_nibble_layers(inverse(table)))
+  for (const Table& undo_last : outer.last_undone)
     for (std::size_t i = 0; i < rests.size(); ++i)
       if (may_be_cubic(rests[i], undo_last) && degree(then(rests[i], undo_last)) <= 3)
         return merge_steps({first_steps[i], then(rests[i], undo_last), inverse(undo_last)}, 3);
@@ -74,14 +74,14 @@ Chains direct_chains(const Task& task) {
   Chains best;
   add_if_short(best, by_parts(task));
   const std::size_t to_beat = best.empty() ? SIZE_MAX : best[0].size();
-  const std::vector<Table> first_steps =
-      task.degree == 3 && to_beat > 3 ? first_nibble_layers(task.table) : std::vector<Table>();
-  add_if_short(best, three_layers(task.table, first_steps));
+  const OuterLayers outer =
+      task.degree == 3 && to_beat > 3 ? outer_nibble_layers(task.table) : OuterLayers();
+  add_if_short(best, three_layers(task.table, outer));
   // Where a structure has given a chain, the beam search seldom beats it.
   Task search = task;
   search.is_part |= !best.empty();
   for (const Chain& chain :
-       peel_layers(search, best.empty() ? SIZE_MAX : best[0].size(), first_steps))
+       peel_layers(search, best.empty() ? SIZE_MAX : best[0].size(), outer.first))
     add_if_short(best, chain);
   return known->second = best;
 }

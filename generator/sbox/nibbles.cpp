@@ -86,23 +86,15 @@ std::vector<Table> boxes_for(const std::vector<Word>& equations) {
   return functions.size() > 256 ? std::vector<Table>() : four_bit_permutations(functions);
 }
 
-}  // namespace
-
-std::vector<Table> first_nibble_layers(const Table& table) {
-  if (bits_of(table) != 8) return {};
-  const Table undone = inverse(table);
-  std::optional<Halves> at_input = halves_by_invariants(table);
-  std::optional<Halves> at_output = halves_by_invariants(undone);
-  if (!at_input) at_input = DifferenceRanking(table).halves();
-  if (at_input && !at_output) at_output = DifferenceRanking(undone).halves();
-  if (!at_input || !at_output) return {};
-  const Table to_nibbles = inverse(join((*at_input)[0], (*at_input)[1]));
+std::vector<Table> first_layers(const Table& undone, const Halves& at_input,
+                                const Halves& at_output) {
+  const Table to_nibbles = inverse(join(at_input[0], at_input[1]));
   std::array<std::vector<Word>, 2> equations;
   for (std::size_t side = 0; side < 2; ++side) {
-    for (const Word shift : (*at_output)[1 - side]) {
+    for (const Word shift : at_output[1 - side]) {
       for (std::size_t half = 0; half < 2; ++half) {
         Word& equation = equations[half].emplace_back();
-        for (const Word y : (*at_output)[side])
+        for (const Word y : at_output[side])
           equation ^= 1U << (to_nibbles[undone[y ^ shift]] >> 4 * half & 15);
       }
     }
@@ -127,6 +119,21 @@ std::vector<Table> first_nibble_layers(const Table& table) {
   for (std::size_t i = 0; i < std::min(boxes[0].size(), max_boxes); ++i)
     for (std::size_t j = 0; j < std::min(boxes[1].size(), max_boxes); ++j)
       layers.push_back(layer(boxes[0][i], boxes[1][j]));
+  return layers;
+}
+
+}  // namespace
+
+OuterLayers outer_nibble_layers(const Table& table) {
+  if (bits_of(table) != 8) return {};
+  const Table undone = inverse(table);
+  std::optional<Halves> at_input = halves_by_invariants(table);
+  std::optional<Halves> at_output = halves_by_invariants(undone);
+  if (!at_input) at_input = DifferenceRanking(table).halves();
+  if (at_input && !at_output) at_output = DifferenceRanking(undone).halves();
+  if (!at_input || !at_output) return {};
+  OuterLayers layers{first_layers(undone, *at_input, *at_output), {}};
+  if (!layers.first.empty()) layers.last_undone = first_layers(table, *at_output, *at_input);
   return layers;
 }
 

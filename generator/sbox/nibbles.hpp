@@ -7,7 +7,16 @@
 
 namespace quadinv::sbox {
 
-/// Guesses at the first layer. For most other tables there is none.
-std::vector<Table> first_nibble_layers(const Table& table);
+struct OuterLayers {
+  std::vector<Table> first;
+  std::vector<Table> last_undone;  // the inverses
+};
+
+/// Guesses at both. For most other tables there are none.
+OuterLayers outer_nibble_layers(const Table& table);
+
+inline std::vector<Table> first_nibble_layers(const Table& table) {
+  return outer_nibble_layers(table).first;
+}
 
 }  // namespace quadinv::sbox
