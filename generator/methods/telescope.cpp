@@ -15,7 +15,7 @@ std::optional<TelescopeSteps> solve_for_minus_one(std::uint64_t L, unsigned degr
   for (unsigned k = 0; k < bound && k_for.try_emplace(x, k).second && L % 2 == 1; ++k)
     x = (x % 2 == 0 ? x : x + L) / 2;
   std::optional<TelescopeSteps> best;
-  x = 1;
+  x = 1 % L;
   for (unsigned s = 0; s < bound && (s == 0 || degree == 3); ++s, x = 3 * x % L) {
     const auto found = k_for.find(x);
     if (found == k_for.end() || found->second + s >= bound) continue;
@@ -44,15 +44,7 @@ std::string powers_text(unsigned degree) { return degree == 2 ? "2^k" : "2^k 3^s
 }  // namespace
 
 std::optional<TelescopeSteps> telescope_steps(unsigned n, unsigned degree) {
-  if (n % 2 == 0) return std::nullopt;
-  std::vector<unsigned> k_for(n, n);  // the least k with 2^k x = -1, or n if there is none
-  for (unsigned k = 0, x = n - 1; k_for[x] == n; ++k, x = (x % 2 == 0 ? x : x + n) / 2)
-    k_for[x] = k;
-  std::optional<TelescopeSteps> best;
-  const unsigned s_limit = degree == 3 ? n : 1;
-  for (unsigned s = 0, x = 1 % n; s < s_limit; ++s, x = 3 * x % n)
-    if (k_for[x] != n && (!best || k_for[x] + s < best->k + best->s)) best = {k_for[x], s};
-  return best;
+  return n % 2 == 0 ? std::nullopt : solve_for_minus_one(n, degree, 2 * n);
 }
 
 std::optional<TelescopeSteps> shortest_closed_form(unsigned n, unsigned degree) {

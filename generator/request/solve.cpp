@@ -35,6 +35,15 @@ class Attempt {
     if (!found_ && request_.shortest && !request_.method.empty() && may_exist()) test_existence();
   }
 
+  /// Returns whether it gave the result.
+  bool try_closed_form() {
+    if (!request_.method.empty() && request_.method != "telescope") return false;
+    Outcome outcome = telescope(problem_);
+    if (std::holds_alternative<Decomposition>(outcome))
+      keep(*find_method("telescope", true), std::move(outcome));
+    return found_;
+  }
+
   [[nodiscard]] bool has_decomposition() const { return best_ && !best_->is_impossibility(); }
 
   /// Throws Rejection if there is none.
@@ -172,11 +181,11 @@ Certificate solve(Problem problem, const Request& request, Factoriser& factorise
   const std::shared_ptr<Machine> machine = problem.machine;
   const Machine::Seat seat(*machine);
   Attempt attempt(problem, request, factoriser);
+  const bool has_cubics = request.shortest && problem.degree == 3 && problem.bases.empty();
   // Past the searches a closed form is all there is, and its quadratic case needs no turn of its
   // own.
-  const bool is_closed = request.shortest && problem.n > max_short_n && problem.is_inverse() &&
-                         shortest_closed_form(problem.n, problem.degree);
-  if (request.shortest && problem.degree == 3 && problem.bases.empty() && !is_closed) {
+  const bool is_closed = has_cubics && problem.n > max_short_n && attempt.try_closed_form();
+  if (has_cubics && !is_closed) {
     problem.degree = 2;
     if (problem.explain != nullptr) *problem.explain << "With quadratics alone:\n";
     Attempt quadratic(problem, request, factoriser);
@@ -185,7 +194,7 @@ Certificate solve(Problem problem, const Request& request, Factoriser& factorise
     if (quadratic.has_decomposition()) attempt.inherit(quadratic.take());
     if (problem.explain != nullptr) *problem.explain << "With cubics too:\n";
   }
-  attempt.run();
+  if (!is_closed) attempt.run();
   Certificate certificate = attempt.take();
   try {
     check_claim(certificate);
