@@ -23,9 +23,9 @@ unsigned degree_of(const Chain& chain) {
   return most;
 }
 
-std::string summary_of(const Table& table, const Found& found) {
+std::string summary_of(unsigned table_degree, const Found& found) {
   const std::size_t length = found.length();
-  const unsigned least = least_length(degree(table), found.degree);
+  const unsigned least = least_length(table_degree, found.degree);
   std::string text = found.attempt.remark.empty() ? "" : found.attempt.remark + "; ";
   text += std::to_string(length) + (degree_of(found.attempt.chain) == 2 ? " quadratic" : " cubic") +
           (length == 1 ? " step" : " steps");
@@ -55,8 +55,9 @@ SboxCertificate certify(const Table& table, const Found& found) {
 class Search {
  public:
   Search(const Table& table, const Options& options, const std::shared_ptr<Machine>& machine)
-      : options_(options), task_{table, 2,       options.progress,    options.effort,
-                                 false, machine, bool(options.choose)} {}
+      : options_(options),
+        table_degree_(degree(table)),
+        task_{table, 2, options.progress, options.effort, false, machine, bool(options.choose)} {}
 
   /// A quadratic chain, or else a cubic one, or else the same by the last resort.
   Found run() {
@@ -91,10 +92,9 @@ class Search {
         continue;
       }
       found.attempt.chain = fold_affine(found.attempt.chain);
-      note(method, degree, summary_of(task_.table, found));
+      note(method, degree, summary_of(table_degree_, found));
       if (!best || found.length() < best->length()) best = found;
-      if (found.attempt.proved || found.length() == least_length(sbox::degree(task_.table), degree))
-        break;
+      if (found.attempt.proved || found.length() == least_length(table_degree_, degree)) break;
     }
     return best;
   }
@@ -119,6 +119,7 @@ class Search {
   }
 
   const Options& options_;
+  unsigned table_degree_;
   Task task_;
   std::map<std::string_view, std::string> notes_;  // the last of each method
 };
@@ -168,8 +169,9 @@ Found by_rounds(const Table& table, Options options, const std::shared_ptr<Machi
 }  // namespace
 
 Answer decompose(const Table& permutation, const Options& options) {
+  const unsigned table_degree = degree(permutation);
   const std::string head = std::to_string(bits_of(permutation)) + " bits, degree " +
-                           std::to_string(degree(permutation)) +
+                           std::to_string(table_degree) +
                            (is_odd(permutation) ? ", odd: " : ", even: ");
   const auto machine = std::make_shared<Machine>(options.threads);
   const Machine::Seat seat(*machine);
@@ -182,7 +184,7 @@ Answer decompose(const Table& permutation, const Options& options) {
       chains.insert(chains.begin(), found.attempt.chain);
       found.attempt.chain = fold_affine(options.choose(chains, *machine));
     }
-    return {certify(permutation, found), head + summary_of(permutation, found)};
+    return {certify(permutation, found), head + summary_of(table_degree, found)};
   } catch (const Rejection& error) {
     throw Rejection(head + error.what());
   }
