@@ -9,7 +9,8 @@
 namespace quadinv::sharing {
 namespace {
 
-constexpr double max_enumerated = 1 << 30;  // sharings, in all the different steps of a chain
+constexpr double max_enumerated = 1 << 30;   // sharings, in all the different steps of a chain
+constexpr unsigned max_rechecked_bits = 20;  // Up to here every sharing is enumerated once more.
 
 std::vector<Sharing> with_shares(const std::vector<Step>& steps, unsigned shares) {
   std::vector<Sharing> sharings;
@@ -63,6 +64,8 @@ std::vector<Sharing> plan_sharings(const std::vector<Step>& steps, unsigned shar
 SharedStep build_checked(const Step& step, const Sharing& sharing) try {
   SharedStep shared{sharing, synthesise(step, sharing)};
   check_circuits(step, sharing, shared.circuits);
+  if (step.n * sharing.shares() <= max_rechecked_bits && !is_uniform(step, sharing))
+    throw Rejection("two sharings meet");
   return shared;
 } catch (const Rejection& error) {
   throw Rejection(std::string("a bug: the sharing fails its check: ") + error.what());
