@@ -38,22 +38,26 @@ std::string impossibility_sentence(const Certificate& certificate) {
          std::to_string(certificate.modulus) + " show.";
 }
 
-void write_call(std::ostream& out, const Certificate& certificate, const std::string& line_break) {
-  out << (certificate.is_impossibility() ? "impossible(" : "decomposition(") << certificate.n
-      << ", \"" << certificate.target << "\", ";
-  if (certificate.is_impossibility()) {
-    out << certificate.modulus << ")";
-    return;
-  }
+std::string call_of(const Certificate& certificate, const std::string& line_break) {
+  std::string terms;
   for (const Term& term : certificate.terms) {
-    out << (&term == certificate.terms.data() ? "[" : ",") << line_break << "  [";
-    for (const Base& base : term.bases) {
-      out << (&base == term.bases.data() ? "[[" : ", [") << base.a;
-      out << (base.is_cubic() ? ", " + std::to_string(base.b) : "") << ']';
-    }
-    out << "], \"" << term.exponent << "\"]";
+    std::string bases;
+    for (const Base& base : term.bases)
+      bases += fill_in(base.is_cubic() ? ", [{{a}}, {{b}}]" : ", [{{a}}]",
+                       {{"a", std::to_string(base.a)}, {"b", std::to_string(base.b)}});
+    terms += fill_in(R"({{comma}}{{break}}  [[{{bases}}], "{{exponent}}"])",
+                     {{"comma", terms.empty() ? "" : ","},
+                      {"break", line_break},
+                      {"bases", bases.erase(0, 2)},
+                      {"exponent", term.exponent.get_str()}});
   }
-  out << "])";
+  return fill_in(certificate.is_impossibility()
+                     ? R"call(impossible({{n}}, "{{target}}", {{modulus}}))call"
+                     : R"call(decomposition({{n}}, "{{target}}", [{{terms}}]))call",
+                 {{"n", std::to_string(certificate.n)},
+                  {"target", certificate.target.get_str()},
+                  {"modulus", std::to_string(certificate.modulus)},
+                  {"terms", terms}});
 }
 
 }  // namespace quadinv

@@ -46,7 +46,12 @@ std::string impossibility_sentence(const Certificate& certificate);
 
 /// A call of decomposition(n, target, terms) or impossible(n, target, modulus), in the syntax that
 /// both languages share. A term is [bases, exponent], and a base lists its powers of 2 beside 1.
-void write_call(std::ostream& out, const Certificate& certificate, const std::string& line_break);
+std::string call_of(const Certificate& certificate, const std::string& line_break);
+
+inline void write_call(std::ostream& out, const Certificate& certificate,
+                       const std::string& line_break) {
+  out << call_of(certificate, line_break);
+}
 
 // The forms of formats.hpp, for both kinds of claim.
 std::string claims_to_steps(const Claims& claims);

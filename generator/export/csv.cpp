@@ -1,27 +1,30 @@
 // A line for each base.
-#include <sstream>
-
 #include "export/formats.hpp"
+#include "export/template.hpp"
 
 namespace quadinv {
 
 std::string to_csv(const Certificates& certificates) {
-  std::ostringstream out;
-  out << "n,target,degree,claim,term,a,b,exponent,modulus\n";
+  std::string text = "n,target,degree,claim,term,a,b,exponent,modulus\n";
   for (const Certificate& certificate : certificates) {
-    const std::string head = std::to_string(certificate.n) + "," + certificate.target.get_str() +
-                             "," + std::to_string(certificate.degree);
+    Blanks row{{"n", std::to_string(certificate.n)},
+               {"target", certificate.target.get_str()},
+               {"degree", std::to_string(certificate.degree)},
+               {"modulus", std::to_string(certificate.modulus)}};
     if (certificate.is_impossibility())
-      out << head << ",impossible,,,,," << certificate.modulus << '\n';
+      text += fill_in("{{n}},{{target}},{{degree}},impossible,,,,,{{modulus}}\n", row);
     for (std::size_t i = 0; i < certificate.terms.size(); ++i) {
-      const std::string exponent = certificate.terms[i].exponent.get_str();
+      row["term"] = std::to_string(i + 1);
+      row["exponent"] = certificate.terms[i].exponent.get_str();
       for (const Base& base : certificate.terms[i].bases) {
-        out << head << ",decomposition," << i + 1 << ',' << base.a << ','
-            << (base.is_cubic() ? std::to_string(base.b) : "") << ',' << exponent << ",\n";
+        row["a"] = std::to_string(base.a);
+        row["b"] = base.is_cubic() ? std::to_string(base.b) : "";
+        text += fill_in(
+            "{{n}},{{target}},{{degree}},decomposition,{{term}},{{a}},{{b}},{{exponent}},\n", row);
       }
     }
   }
-  return out.str();
+  return text;
 }
 
 }  // namespace quadinv

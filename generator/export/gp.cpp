@@ -1,13 +1,11 @@
 // A self-contained PARI/GP script, for a reviewer who trusts neither of our programs.
-#include <sstream>
-
 #include "export/chains.hpp"
 
 namespace quadinv {
+namespace {
 
-std::string to_gp(const Certificates& certificates) {
-  std::ostringstream out;
-  out << R"(\\ Rechecks claims about products of 2^a+1 and 2^a+2^b+1 modulo 2^n-1. Run: gp -q FILE
+constexpr std::string_view gp_script =
+    R"(\\ Rechecks claims about products of 2^a+1 and 2^a+2^b+1 modulo 2^n-1. Run: gp -q FILE
 \\ It exits with 0 only if every claim holds.
 default(debugmem, 0);
 default(parisizemax, 2^31);
@@ -37,14 +35,17 @@ impossible(n, target, m) =
   report(n, Str("no product of quadratics is ", target), (2^n - 1) % m == 0 && !reached[eval(target) % m + 1]);
 }
 
+{{calls}}
+print(held, " of {{count}} claims hold");
+quit(held != {{count}});
 )";
-  for (const Certificate& certificate : certificates) {
-    write_call(out, certificate, "\\\n");
-    out << ";\n";
-  }
-  const std::size_t count = certificates.size();
-  out << "\nprint(held, \" of " << count << " claims hold\");\nquit(held != " << count << ");\n";
-  return out.str();
+
+}  // namespace
+
+std::string to_gp(const Certificates& certificates) {
+  std::string calls;
+  for (const Certificate& certificate : certificates) calls += call_of(certificate, "\\\n") + ";\n";
+  return fill_in(gp_script, {{"calls", calls}, {"count", std::to_string(certificates.size())}});
 }
 
 }  // namespace quadinv

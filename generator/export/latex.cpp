@@ -1,10 +1,32 @@
 // Certificates as a LaTeX document. `generate import` reads its table back.
-#include <sstream>
-
 #include "export/chains.hpp"
 
 namespace quadinv {
 namespace {
+
+constexpr std::string_view latex_frame = R"(\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{longtable}
+\begin{document}
+\footnotesize
+{{table}}{{sentences}}{{more}}\end{document}
+)";
+
+constexpr std::string_view latex_table = R"(\renewcommand{\arraystretch}{1.4}
+\begin{longtable}{|c|l|}
+\caption{Products congruent modulo $2^n-1$ to $-1$, or to the target shown.} \\
+\hline
+{{rows}}\end{longtable}
+)";
+
+constexpr std::string_view latex_sbox = R"(
+\section*{{{description}}}
+Bit 0 is the least significant. SHA-256 of the table: \texttt{{{digest}}}.
+{{steps}})";
+
+constexpr std::string_view latex_bit =
+    R"({\raggedright\hangindent=3em $y_{{{i}}} = {{formula}}$\par}
+)";
 
 /// Breaks a formula into the lines of a table. A cell cannot break across pages, nor TeX a
 /// superscript, so the breaks are made here. Widths are in points, a little above the true ones.
@@ -63,7 +85,7 @@ void set_term(Lines& lines, const Term& term) {
   lines.append_exponent(digits);
 }
 
-void set_row(std::ostream& out, const Certificate& certificate) {
+std::string row_of(const Certificate& certificate) {
   Lines lines;
   for (const Term& term : certificate.terms) {
     if (&term != certificate.terms.data()) lines.append("\\cdot", 7);
@@ -79,24 +101,28 @@ void set_row(std::ostream& out, const Certificate& certificate) {
       lines.append((at == 0 ? "\\equiv " : "") + piece, width);
     }
   }
-  out << "$n=" << certificate.n << "$";
-  for (const std::string& line : lines.all()) out << " & $" << line << "$ \\\\\n";
-  out << "\\hline\n";
+  std::string cells;
+  for (const std::string& line : lines.all())
+    cells += fill_in(" & ${{line}}$ \\\\\n", {{"line", line}});
+  return fill_in("$n={{n}}${{cells}}\\hline\n",
+                 {{"n", std::to_string(certificate.n)}, {"cells", cells}});
 }
 
 std::string latex_variable(unsigned i) { return "x_{" + std::to_string(i) + "}"; }
 
-void write_latex(std::ostream& out, const SboxCertificate& certificate) {
+std::string section_of(const SboxCertificate& certificate) {
   const Notation notation{latex_variable, "", " \\oplus "};
-  out << "\n\\section*{" << describe(certificate) << "}\n"
-      << "Bit 0 is the least significant. SHA-256 of the table: \\texttt{"
-      << certificate.table_digest() << "}.\n";
+  std::string steps;
   for (std::size_t k = 0; k < certificate.steps.size(); ++k) {
-    out << "\\subsection*{Step " << k + 1 << "}\n";
+    steps += fill_in("\\subsection*{Step {{k}}}\n", {{"k", std::to_string(k + 1)}});
     for (unsigned i = 0; i < certificate.n; ++i)
-      out << "{\\raggedright\\hangindent=3em $y_{" << i
-          << "} = " << bit_formula(certificate.steps[k], i, notation, "\n", 100) << "$\\par}\n";
+      steps += fill_in(latex_bit,
+                       {{"i", std::to_string(i)},
+                        {"formula", bit_formula(certificate.steps[k], i, notation, "\n", 100)}});
   }
+  return fill_in(latex_sbox, {{"description", describe(certificate)},
+                              {"digest", certificate.table_digest()},
+                              {"steps", steps}});
 }
 
 }  // namespace
@@ -104,35 +130,27 @@ void write_latex(std::ostream& out, const SboxCertificate& certificate) {
 std::string to_latex(const Certificates& certificates) { return latex_document(certificates, ""); }
 
 std::string latex_document(const Certificates& certificates, const std::string& more) {
-  std::ostringstream out;
-  out << R"(\documentclass{article}
-\usepackage[margin=2cm]{geometry}
-\usepackage{longtable}
-\begin{document}
-\footnotesize
-)";
-  if (certificates.empty() && !more.empty()) return out.str() + more + "\\end{document}\n";
-  out << R"(\renewcommand{\arraystretch}{1.4}
-\begin{longtable}{|c|l|}
-\caption{Products congruent modulo $2^n-1$ to $-1$, or to the target shown.} \\
-\hline
-)";
-  for (const Certificate& certificate : certificates)
-    if (!certificate.is_impossibility()) set_row(out, certificate);
-  out << "\\end{longtable}\n";
-  for (const Certificate& certificate : certificates)
-    if (certificate.is_impossibility())
-      out << '\n'
-          << impossibility_sentence(certificate) << " The target is $" << certificate.target
-          << "$.\n";
-  out << more << "\\end{document}\n";
-  return out.str();
+  std::string rows;
+  std::string sentences;
+  for (const Certificate& certificate : certificates) {
+    if (certificate.is_impossibility()) {
+      sentences += fill_in("\n{{sentence}} The target is ${{target}}$.\n",
+                           {{"sentence", impossibility_sentence(certificate)},
+                            {"target", certificate.target.get_str()}});
+    } else {
+      rows += row_of(certificate);
+    }
+  }
+  const bool has_table = !certificates.empty() || more.empty();
+  return fill_in(latex_frame, {{"table", has_table ? fill_in(latex_table, {{"rows", rows}}) : ""},
+                               {"sentences", sentences},
+                               {"more", more}});
 }
 
 std::string claims_to_latex(const Claims& claims) {
-  std::ostringstream sections;
-  for (const SboxCertificate& certificate : claims.sboxes) write_latex(sections, certificate);
-  return latex_document(claims.powers, sections.str());
+  std::string sections;
+  for (const SboxCertificate& certificate : claims.sboxes) sections += section_of(certificate);
+  return latex_document(claims.powers, sections);
 }
 
 }  // namespace quadinv

@@ -1,15 +1,10 @@
 // A self-contained Python script, for a reviewer who trusts neither of our programs.
-#include <sstream>
-
 #include "export/chains.hpp"
 
 namespace quadinv {
+namespace {
 
-std::string to_python(const Certificates& certificates) { return python_script(certificates, ""); }
-
-std::string python_script(const Certificates& certificates, const std::string& more) {
-  std::ostringstream out;
-  out << R"(#!/usr/bin/env python3
+constexpr std::string_view python_program = R"(#!/usr/bin/env python3
 """Rechecks claims about products of 2^a+1 and 2^a+2^b+1 modulo 2^n-1.
 
 It exits with 0 only if every claim holds.
@@ -51,21 +46,12 @@ def impossible(n: int, target: str, m: int) -> None:
     report(n, f"no product of quadratics is {target}", ok)
 
 
+{{calls}}{{more}}
+print(sum(verdicts), "of", len(verdicts), "claims hold")
+sys.exit(0 if all(verdicts) else 1)
 )";
-  for (const Certificate& certificate : certificates) {
-    write_call(out, certificate, "\n  ");
-    out << '\n';
-  }
-  out << more
-      << "\nprint(sum(verdicts), \"of\", len(verdicts), \"claims hold\")\n"
-         "sys.exit(0 if all(verdicts) else 1)\n";
-  return out.str();
-}
 
-std::string claims_to_python(const Claims& claims) {
-  std::ostringstream out;
-  if (!claims.sboxes.empty()) {
-    out << R"(
+constexpr std::string_view python_sbox_checker = R"(
 
 def apply(steps: list, x: int) -> int:
     """A step lists pairs [m, c]. Its value is the XOR of each c whose m lies within x."""
@@ -85,20 +71,41 @@ def sbox(n: int, degree: int, table: list, steps: list) -> None:
 
 
 )";
-  }
+
+constexpr std::string_view python_sbox = R"(sbox({{n}}, {{degree}},
+  [{{table}}], [
+{{steps}}])
+)";
+
+}  // namespace
+
+std::string to_python(const Certificates& certificates) { return python_script(certificates, ""); }
+
+std::string python_script(const Certificates& certificates, const std::string& more) {
+  std::string calls;
+  for (const Certificate& certificate : certificates) calls += call_of(certificate, "\n  ") + "\n";
+  return fill_in(python_program, {{"calls", calls}, {"more", more}});
+}
+
+std::string claims_to_python(const Claims& claims) {
+  std::string more(claims.sboxes.empty() ? "" : python_sbox_checker);
   for (const SboxCertificate& certificate : claims.sboxes) {
-    out << "sbox(" << certificate.n << ", " << certificate.degree << ",\n  [";
-    for (const sbox::Word y : certificate.table) out << y << ", ";
-    out << "], [\n";
+    std::string table;
+    for (const sbox::Word y : certificate.table) table += std::to_string(y) + ", ";
+    std::string steps;
     for (const sbox::NormalForm& step : certificate.steps) {
-      out << "  [";
+      std::string pairs;
       for (const auto& [mask, coefficient] : step)
-        out << '[' << mask << ", " << coefficient << "], ";
-      out << "],\n";
+        pairs += fill_in("[{{m}}, {{c}}], ",
+                         {{"m", std::to_string(mask)}, {"c", std::to_string(coefficient)}});
+      steps += fill_in("  [{{pairs}}],\n", {{"pairs", pairs}});
     }
-    out << "])\n";
+    more += fill_in(python_sbox, {{"n", std::to_string(certificate.n)},
+                                  {"degree", std::to_string(certificate.degree)},
+                                  {"table", table},
+                                  {"steps", steps}});
   }
-  return python_script(claims.powers, out.str());
+  return python_script(claims.powers, more);
 }
 
 }  // namespace quadinv

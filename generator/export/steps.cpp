@@ -1,37 +1,53 @@
 // The steps as a list: the power maps in order, or the formula of each output bit.
-#include <sstream>
-
 #include "export/pipeline.hpp"
 #include "model/limits.hpp"
 
 namespace quadinv {
+namespace {
+
+constexpr std::string_view power_steps =
+    R"(# x^({{target}}) in GF(2^{{n}}), in {{count}} nonlinear steps
+{{steps}})";
+
+constexpr std::string_view sbox_steps =
+    R"(# {{description}}. Bit 0 is the least significant, and + is XOR.
+{{steps}})";
+
+}  // namespace
 
 std::string to_steps(const Certificates& certificates) {
-  std::ostringstream out;
+  std::string text;
   for (const Certificate& certificate : certificates) {
     const auto map =
         std::get<Pipeline::PowerMap>(pipeline_of(certificate, {"a list", max_n, 100'000}).content);
-    out << "# x^(" << map.target << ") in GF(2^" << certificate.n << "), in " << map.bases.size()
-        << " nonlinear steps\n";
-    for (const Base& base : map.bases) out << "x <- x^(" << base.text() << ")\n";
-    if (map.squarings != 0) out << "x <- x^(2^" << map.squarings << ")\n";
+    std::string steps;
+    for (const Base& base : map.bases)
+      steps += fill_in("x <- x^({{base}})\n", {{"base", base.text()}});
+    if (map.squarings != 0)
+      steps += fill_in("x <- x^(2^{{k}})\n", {{"k", std::to_string(map.squarings)}});
+    text += fill_in(power_steps, {{"target", map.target.get_str()},
+                                  {"n", std::to_string(certificate.n)},
+                                  {"count", std::to_string(map.bases.size())},
+                                  {"steps", steps}});
   }
-  return out.str();
+  return text;
 }
 
 std::string claims_to_steps(const Claims& claims) {
-  std::ostringstream out;
-  out << to_steps(claims.powers);
+  std::string text = to_steps(claims.powers);
   for (const SboxCertificate& certificate : claims.sboxes) {
-    out << "# " << describe(certificate) << ". Bit 0 is the least significant, and + is XOR.\n";
+    std::string steps;
     for (std::size_t k = 0; k < certificate.steps.size(); ++k) {
-      out << "step " << k + 1 << ":\n";
+      steps += fill_in("step {{k}}:\n", {{"k", std::to_string(k + 1)}});
       for (unsigned i = 0; i < certificate.n; ++i)
-        out << "  y" << i << " = "
-            << bit_formula(certificate.steps[k], i, {plain_variable, "*", " + "}, "", 0) << '\n';
+        steps += fill_in("  y{{i}} = {{formula}}\n",
+                         {{"i", std::to_string(i)},
+                          {"formula", bit_formula(certificate.steps[k], i,
+                                                  {plain_variable, "*", " + "}, "", 0)}});
     }
+    text += fill_in(sbox_steps, {{"description", describe(certificate)}, {"steps", steps}});
   }
-  return out.str();
+  return text;
 }
 
 }  // namespace quadinv

@@ -5,6 +5,7 @@ namespace quadinv {
 std::string fill_in(std::string_view form, const Blanks& blanks) {
   std::string text;
   for (std::size_t open = form.find("{{"); open != form.npos; open = form.find("{{")) {
+    while (form.substr(open).starts_with("{{{")) ++open;
     const std::size_t close = form.find("}}", open);
     text.append(form.substr(0, open))
         .append(blanks.at(std::string(form.substr(open + 2, close - open - 2))));

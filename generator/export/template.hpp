@@ -6,7 +6,8 @@
 
 namespace quadinv {
 
-/// Replaces each {{name}} of the form. What is put in is not read again.
+/// Replaces each {{name}} of the form; {{{name}}} is that within braces. What is put in is not read
+/// again.
 using Blanks = std::map<std::string, std::string>;
 std::string fill_in(std::string_view form, const Blanks& blanks);
 

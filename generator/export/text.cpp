@@ -1,23 +1,21 @@
 // A formula on each line. `generate import` reads it back.
-#include <sstream>
-
 #include "export/chains.hpp"
 
 namespace quadinv {
 
 std::string to_text(const Certificates& certificates) {
-  std::ostringstream out;
+  std::string text;
   for (const Certificate& certificate : certificates) {
-    if (certificate.is_impossibility()) {
-      out << "# " << impossibility_sentence(certificate) << " The target is " << certificate.target
-          << ".\n";
-      continue;
-    }
-    out << "n=" << certificate.n;
-    if (certificate.target != -1) out << ", target=" << certificate.target;
-    out << ": " << product_text(certificate.terms) << '\n';
+    const std::string_view line =
+        certificate.is_impossibility() ? "# {{sentence}} The target is {{target}}.\n"
+        : certificate.target == -1     ? "n={{n}}: {{product}}\n"
+                                       : "n={{n}}, target={{target}}: {{product}}\n";
+    text += fill_in(line, {{"n", std::to_string(certificate.n)},
+                           {"target", certificate.target.get_str()},
+                           {"sentence", impossibility_sentence(certificate)},
+                           {"product", product_text(certificate.terms)}});
   }
-  return out.str();
+  return text;
 }
 
 }  // namespace quadinv
