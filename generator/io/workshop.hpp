@@ -1,4 +1,5 @@
-// A temporary folder in which other programs run: with no shell, and under one time limit.
+// A temporary folder in which other programs run: with no shell, and within limits on time and
+// memory.
 #pragma once
 
 #include <chrono>
@@ -8,9 +9,15 @@
 
 namespace quadinv {
 
+struct ToolLimits {
+  unsigned seconds = 60;      // for all the programs together
+  unsigned megabytes = 2000;  // of address space, for each
+};
+
 class Workshop {
  public:
-  explicit Workshop(std::chrono::seconds limit);
+  explicit Workshop(const ToolLimits& limits);
+  explicit Workshop(std::chrono::seconds limit) : Workshop(ToolLimits{unsigned(limit.count())}) {}
   ~Workshop();
   Workshop(const Workshop&) = delete;
   Workshop& operator=(const Workshop&) = delete;
@@ -24,14 +31,17 @@ class Workshop {
   /// Whether the program is on the path.
   static bool has(const std::string& program);
 
+  /// Whether the system also keeps the programs from writing outside the folder.
+  static bool confines_writing();
+
   void write(const std::string& name, const std::string& content) const;
 
-  /// Throws Rejection once the time is up.
+  /// Throws Rejection if the program meets a limit, or writes more than 32 MiB.
   [[nodiscard]] Run run(std::vector<std::string> words) const;
 
  private:
   std::filesystem::path folder_;
-  std::chrono::seconds limit_;
+  ToolLimits limits_;
   std::chrono::steady_clock::time_point deadline_;
 };
 
