@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "factor/factoriser.hpp"
+#include "io/workshop.hpp"
 #include "model/problem.hpp"
 
 namespace quadinv {
@@ -78,6 +79,7 @@ struct SboxOptions {
   unsigned effort = 1;
   unsigned jobs = 0;  // 0 for one on each core
   std::vector<std::string> rounds{};
+  ToolLimits tool_limits{};
 };
 
 struct SurveyOptions {

@@ -105,6 +105,8 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
   generate 127 --short
   generate 13 --target kasami:3 --short
 
+Other programs check what it writes: verify a certificate, and check-masked a masked netlist.
+
 Exit status: 0 every n got a certificate, 1 some did not, 2 wrong usage or I/O error.)");
 }
 
@@ -154,7 +156,9 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
   generate export --to latex certificates/table1/*.json > table.tex
   generate 8 --short | generate export --to c --polynomial 0x11b -
   generate export --to verilog --name aes_sbox aes.json > aes_sbox.v
-  generate sbox skinny8.c | generate export --to masked --name skinny - > skinny.v)");
+  generate sbox skinny8.c | generate export --to masked --name skinny - > skinny.v
+
+check-masked judges masked Verilog, before or after synthesis.)");
 }
 
 CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {
@@ -189,6 +193,17 @@ CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {
   command->add_option("-j,--jobs", options.jobs, "Threads (default: one for each core)")
       ->type_name("K")
       ->transform(decimal(1, 1024));
+  command
+      ->add_option("--tool-seconds", options.tool_limits.seconds,
+                   "Time for Yosys or GHDL (default: 60)")
+      ->type_name("S")
+      ->transform(decimal(1, 1'000'000));
+  command
+      ->add_option("--tool-memory", options.tool_limits.megabytes,
+                   "Their memory: megabytes, or as 8G (default: 2G)")
+      ->type_name("SIZE")
+      ->transform(decimal(50, 1'000'000))
+      ->transform(in_megabytes);
   command->add_flag("--explain", options.explain, "Show what each method found");
   command->add_flag("--progress", options.progress, "Show progress even off a terminal");
   return command->footer(R"(Bit 0 is the least significant. Examples:

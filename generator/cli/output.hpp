@@ -22,8 +22,7 @@ class Destination {
  public:
   /// Creates the folder, and makes sure that it can be written. Throws UsageError.
   Destination(const std::string& name, std::size_t certificates) : path_(name) {
-    std::string extension = path_.extension().string();
-    for (char& c : extension) c = is_letter(c) ? char(c | 0x20) : c;
+    const std::string extension = lower_case(path_.extension().string());
     std::error_code absent;
     is_file_ = extension == ".json" && !std::filesystem::is_directory(path_, absent);
     if (is_file_ && certificates > 1)

@@ -48,7 +48,7 @@ int run_sbox(const SboxOptions& options) {
   sbox::ReadTable read;
   const std::string bytes = read_bytes(options.file);
   try {
-    read = sbox::read_table(bytes, options.name);
+    read = sbox::read_table(bytes, options.name, options.tool_limits);
   } catch (const Rejection& error) {
     return refuse(options.file, error.what() + encoding_advice(bytes));
   }
@@ -58,7 +58,7 @@ int run_sbox(const SboxOptions& options) {
   asked.effort = options.effort;
   asked.threads = RangeOptions{{}, false, false, "1/1", options.jobs}.threads();
   for (const std::string& file : options.rounds) try {
-      for (const sbox::Table& round : sbox::read_tables(read_bytes(file)))
+      for (const sbox::Table& round : sbox::read_tables(read_bytes(file), options.tool_limits))
         asked.rounds.push_back(round);
     } catch (const Rejection& error) {
       return refuse(file, error.what());

@@ -57,12 +57,6 @@ bool names_inverse(Tokens tokens) {
 
 }  // namespace
 
-std::string lower_case(std::string_view word) {
-  std::string lower(word);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? char(c - 'A' + 'a') : c;
-  return lower;
-}
-
 void add_surroundings(Statement& statement, std::span<const Phrase> clause, std::size_t claim,
                       bool length_ends_rows) {
   const auto word_at = [&](std::size_t i) {

@@ -4,14 +4,12 @@
 
 #include "formula/phrases.hpp"
 #include "formula/statement.hpp"
+#include "io/text.hpp"
 
 namespace quadinv {
 
 /// `claim` is the place of the statement's own run in the clause.
 void add_surroundings(Statement& statement, std::span<const Phrase> clause, std::size_t claim,
                       bool length_ends_rows);
-
-/// In lower case, for ASCII letters.
-std::string lower_case(std::string_view word);
 
 }  // namespace quadinv

@@ -134,6 +134,30 @@ std::string narrow(std::string text) {
   return text;
 }
 
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = is_letter(c) ? char(c | 0x20) : c;
+  return lower;
+}
+
+bool is_one_of(std::string_view text, std::string_view words) {
+  const auto is_same = [](char c, char lower) { return (is_letter(c) ? c | 0x20 : c) == lower; };
+  for (std::size_t at = 0, end = 0; !text.empty() && at < words.size(); at = end + 1) {
+    end = std::min(words.find(' ', at), words.size());
+    if (std::ranges::equal(text, words.substr(at, end - at), is_same)) return true;
+  }
+  return false;
+}
+
+bool has_one_of(std::string_view text, std::string_view words) {
+  const std::string lower = lower_case(text);
+  for (std::size_t at = 0, end = 0; at < words.size(); at = end + 1) {
+    end = std::min(words.find(' ', at), words.size());
+    if (lower.find(words.substr(at, end - at)) != std::string::npos) return true;
+  }
+  return false;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {

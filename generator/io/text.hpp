@@ -31,6 +31,14 @@ std::string printable(std::string_view text);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool is_in_name(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
+
+/// Changes only the letters of ASCII.
+std::string lower_case(std::string_view text);
+
+/// Whether the text, in lower case, is one of the words between spaces; or has one of them in it.
+bool is_one_of(std::string_view text, std::string_view words);
+bool has_one_of(std::string_view text, std::string_view words);
 
 inline bool is_number(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;

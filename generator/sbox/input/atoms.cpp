@@ -1,6 +1,8 @@
 #include "sbox/input/atoms.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdlib>
 #include <initializer_list>
 
 #include "io/text.hpp"
@@ -12,34 +14,25 @@ using std::string_view;
 using Texts = std::initializer_list<string_view>;
 constexpr std::size_t npos = string_view::npos;
 constexpr std::size_t max_atoms = 2'000'000;
+constexpr std::size_t max_depth = 100;
 constexpr string_view hex_digits = "_0123456789abcdefABCDEF";  // _ only after a prefix
 
-/// 12.0 from a spreadsheet, and 12. or 1.200e+01 from NumPy. The digits are never moved, so a value
-/// that needs an exponent keeps its point, which Atom::value() skips.
-bool read_float(Atom& atom) {
-  const string_view text = atom.text;
-  const std::size_t point = text.find('.');
-  if (point == npos && text.find('+') == npos) return false;
-  const std::size_t e = std::min(text.find_first_of("eE"), text.size());
-  const string_view shift = text.substr(std::min(e + 2, text.size()));
-  if (e < text.size() && (text.substr(e + 1, 1) != "+" || !is_number(shift) || shift.size() > 3))
-    return true;
-  const std::size_t places = shift.empty() ? 0 : std::stoul(std::string(shift));
-  const std::size_t end = point == npos ? e + places : point + 1 + places;
-  if (end < e && text.substr(end, e - end).find_first_not_of('0') != npos) return true;
-  if (!is_number(text.substr(0, std::min(point, e)))) return true;
-  atom = {Atom::number, 10, atom.line, text, text.substr(0, std::min(end, e))};
-  atom.zeros = end - std::min(end, e) > 9 ? 9 : end - std::min(end, e);
-  return true;
+/// 12.0 from a spreadsheet, and 12. or 1.200e+01 from NumPy.
+void read_float(Atom& atom) {
+  char* end = nullptr;
+  const std::string text(atom.text);
+  const double value = std::strtod(text.c_str(), &end);
+  if (*end == '\0' && value < 0x1p31 && value == std::floor(value))
+    atom = {Atom::number, 10, atom.line, atom.text, {}, Word(value)};
 }
 
 /// 63, 0x63, 0x63u8, 0b11, 8'h63, 63h.
 void read_number(Atom& atom) {
-  if (read_float(atom)) return;
+  if (atom.text.find_first_of(".+") != npos) return read_float(atom);
   string_view digits = atom.text;
-  // In the headings 0x, 1x and x0, x1, an x marks the nibble that is not given.
-  if (digits.size() == 2 && (digits[1] == 'x' || digits[0] == 'x'))
-    digits = digits.substr(digits[0] == 'x' ? 1 : 0, 1);
+  // In the headings 0x, 1x and x0, x1, an x or the like marks the nibble that is not given.
+  if (const std::size_t mark = digits.find_first_of("xX_"); digits.size() == 2 && mark != npos)
+    digits = digits.substr(1 - mark, 1);
   const auto radix_of = [](char c) {
     const std::size_t at = string_view("xXhHdDoObB").find(c);
     return at == npos ? 0 : at < 4 ? 16 : at < 6 ? 10 : at < 8 ? 8 : 2;
@@ -74,9 +67,10 @@ class Scanner {
         rest_(text),
         is_wiki_(text.find("{|") != npos && text.find("\n|-") != npos),
         is_html_(is_wiki_ || text.find("<tr") != npos),
+        is_verilog_(has_one_of(text, "endmodule endpackage endcase")),
         is_vhdl_(has_one_of(text, "downto std_logic others") ||
-                 (has_one_of(text, ":= <=") && has_one_of(text, "when constant") &&
-                  !has_one_of(text, "endmodule"))) {}
+                 (has_one_of(text, ":= <=") && has_one_of(text, "when constant") && !is_verilog_)) {
+  }
 
   std::vector<Atom> run() {
     while (!rest_.empty())
@@ -89,7 +83,7 @@ class Scanner {
   bool comment() {
     if (skip({"#define"})) return true;
     if (skip({"/*"})) return take_through("*/");
-    const bool starts_line = atoms_.empty() || atoms_.back().kind == Atom::line_end;
+    const bool starts_line = atoms_.back().kind == Atom::line_end;
     if (skip({R"(""")"})) {  // a docstring, or an edge of a string that may hold the table
       if (starts_line && !in_string_) return take_through(R"(""")");
       in_string_ = !in_string_;
@@ -97,7 +91,14 @@ class Scanner {
     }
     const bool may_be_dashed = is_vhdl_ || starts_line || atoms_.back().kind == Atom::comma ||
                                atoms_.back().kind == Atom::open || atoms_.back().text == ";";
-    if (!skip({"//", "#", "%"}) && !(may_be_dashed && skip({"--"}))) return false;
+    // In Verilog # and % are operators, and so are % and // between a call and a number.
+    const bool divides =
+        atoms_.back().text == ")" && rest_.find_first_of("%/") == 0 &&
+        is_number(rest_.substr(0, rest_.find('\n'))
+                      .substr(std::min(rest_.find_first_not_of("%/ "), rest_.find('\n'))));
+    if (divides || !(skip({"//"}) || ((!is_verilog_ || starts_line) && skip({"#", "%"})) ||
+                     (may_be_dashed && skip({"--"}))))
+      return false;
     take(rest_.find('\n'));
     return true;
   }
@@ -137,13 +138,15 @@ class Scanner {
         rest_.starts_with("\\begin{longtable"))
       return skip({"\\begin"}) && drop_arguments(2) && add(Atom::line_end, {});
     if (skip({"\\begin", "\\end"})) return drop_arguments(1) && add(Atom::line_end, {});
-    if (skip({"\\cline", "\\cmidrule"})) return drop_arguments(1);
-    if (skip({"\\multicolumn"})) return drop_arguments(2);
+    if (skip({"\\cline", "\\cmidrule", "\\rotatebox"})) return drop_arguments(1);
+    if (skip({"\\multicolumn", "\\multirow"})) return drop_arguments(2);
+    if (skip({".U(", ".asUInt("})) return take_through(")");  // Chisel's, with a width
     if (skip({"\\[", "\\]"})) return add(Atom::line_end, {});
-    return skip({"\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\texttt", "\\textbf",
-                 "\\text",  "\\mathtt",  "\\mathbf",  "\\mathrm",     "\\tt",     "\\bf",
-                 "&nbsp;",  ".toByte()", "\u00A0",    "\u2009",       "\u202F",   "\u200B",
-                 "\u2018",  "\u2019",    "\u201C",    "\u201D",       "\u2502",   "\u2500"});
+    return skip({"\\hline",  "\\toprule", "\\midrule", "\\bottomrule", "\\texttt",
+                 "\\textbf", "\\text",    "\\mathtt",  "\\mathbf",     "\\mathrm",
+                 "\\tt",     "\\bf",      "&nbsp;",    ".toByte()",    ".U",
+                 ".asUInt",  "\u2009",    "\u202F",    "\u200B",       "\u2018",
+                 "\u2019",   "\u201C",    "\u201D",    "\u2502",       "\u2500"});
   }
 
   void step() {
@@ -152,18 +155,26 @@ class Scanner {
     const bool after_quote = at > 0 && (text_[at - 1] == '"' || text_[at - 1] == '\'');
     if (skip({"-->", "->", "=>", "\u2192", "\u21A6", "\\mapsto", "\\to"})) {
       add(Atom::colon, ":");
-    } else if (skip({":=", "<="})) {
+    } else if (atoms_.back().text.end() == rest_.begin() &&
+               skip({"^{-1}", "^(-1)", "^-1", "\u207B\u00B9"})) {
+      atoms_.back().text = {atoms_.back().text.begin(), rest_.begin()};  // the name of an inverse
+      atoms_.back().kind = Atom::word;
+    } else if (skip({":=", "<=", "<- "})) {
       add(Atom::equals, "=");
-    } else if (skip({"\\x"}) || (!after_quote && skip({"x\"", "X\""}))) {
+    } else if ((rest_.size() > 2 && hex_digits.find(rest_[2]) != npos && skip({"\\x"})) ||
+               (!after_quote && skip({"x\"", "X\""}))) {
       name(16);  // a byte of a string in C or Python, or a literal of VHDL
+    } else if (c == '"' && is_chisel_string()) {
+      name(take(2)[1] == 'h' ? 16 : 2);
     } else if (skip({"--"}) || (!after_quote && skip({"b\"", "b'"}))) {
       return;
     } else if (is_in_name(c)) {
       name(0);
-    } else if (string_view("\t|&;+*").find(c) != npos) {
-      add(c == '+' || c == '*' ? Atom::sign : Atom::border, take(1));
-    } else if (string_view(" \f\"'`$>").find(c) != npos || (c == '\n' && is_html_) ||
-               (c == '-' && (rest_.size() == 1 || !is_digit(rest_[1])))) {
+    } else if (string_view("\t|&;").find(c) != npos) {
+      add(Atom::border, take(1));
+    } else if (c == '+' || c == '*' || (c == '-' && !is_number(rest_.substr(1, 1)))) {
+      add(Atom::sign, take(1));
+    } else if (string_view(" \f\"'`$>").find(c) != npos || (c == '\n' && is_html_)) {
       take(1);
     } else {
       const auto is = [&](string_view marks) { return marks.find(c) != npos; };
@@ -179,6 +190,12 @@ class Scanner {
       add(kind, rest_.substr(0, size));
       take(size);
     }
+  }
+
+  /// "h63".U or "b1100".U
+  [[nodiscard]] bool is_chisel_string() const {
+    const string_view after = rest_.substr(std::min(rest_.find('"', 1), rest_.size()));
+    return is_one_of(rest_.substr(1, 1), "h b") && after.starts_with("\".U");
   }
 
   void name(unsigned char radix) {
@@ -204,7 +221,7 @@ class Scanner {
   }
 
   bool add(Atom::Kind kind, string_view text) {
-    if (atoms_.size() == max_atoms)
+    if (atoms_.size() > max_atoms)
       throw Rejection("it is past the limit of 2000000 numbers, words and marks");
     atoms_.push_back({kind, 0, line_, text, {}});
     return true;
@@ -235,10 +252,11 @@ class Scanner {
   string_view rest_;
   bool is_wiki_;
   bool is_html_;
+  bool is_verilog_;
   bool is_vhdl_;
   bool in_string_ = false;
   unsigned line_ = 1;
-  std::vector<Atom> atoms_;
+  std::vector<Atom> atoms_{{Atom::line_end, 0, 1, {}, {}}};
 };
 
 bool is_type(const Atom& atom) {
@@ -271,26 +289,27 @@ void drop_casts(std::vector<Atom>& atoms) {
   atoms.resize(size);
 }
 
+void pair_brackets(std::vector<Atom>& atoms) {
+  std::vector<unsigned> open{0};
+  for (unsigned i = 0; i < atoms.size(); ++i) {
+    if (atoms[i].kind == Atom::close && open.size() > 1) {
+      atoms[atoms[i].mate = open.back()].mate = i;
+      open.pop_back();
+    }
+    atoms[i].parent = open.back();
+    if (atoms[i].kind == Atom::open) open.push_back(i);
+    if (open.size() > max_depth + 1)
+      throw Rejection("it is past the limit of 100 levels of brackets");
+  }
+}
+
 }  // namespace
 
-std::string lower_case(string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = is_letter(c) ? char(c | 0x20) : c;
-  return lower;
-}
-
-bool is_one_of(string_view text, string_view words) {
-  return !text.empty() && text.size() < words.size() + 1 &&
-         (" " + std::string(words) + " ").find(" " + lower_case(text) + " ") != npos;
-}
-
-bool has_one_of(string_view text, string_view words) {
-  const std::string lower = lower_case(text);
-  for (std::size_t at = 0, end = 0; at < words.size(); at = end + 1) {
-    end = std::min(words.find(' ', at), words.size());
-    if (lower.find(words.substr(at, end - at)) != npos) return true;
-  }
-  return false;
+std::string spelled(Atoms atoms) {
+  std::string text;
+  for (const Atom& atom : atoms)
+    if (atom.kind != Atom::line_end && atom.text != "\t") text.append(" ").append(atom.text);
+  return lower_case(text);
 }
 
 std::optional<std::pair<std::string, unsigned>> stem_and_index(std::string name) {
@@ -301,23 +320,22 @@ std::optional<std::pair<std::string, unsigned>> stem_and_index(std::string name)
 }
 
 std::optional<Word> Atom::value(unsigned assumed_radix) const {
-  if (kind != number) return std::nullopt;
+  if (kind != number || exact) return exact;
   const unsigned base = radix != 0 ? radix : assumed_radix;
   std::uint64_t sum = 0;
   for (const char c : digits) {
-    if (c == '.' || c == '_') continue;
+    if (c == '_') continue;
     const unsigned digit = is_digit(c) ? c - '0' : (c | 0x20) - 'a' + 10;
     if (digit >= base) return std::nullopt;
     sum = std::min<std::uint64_t>(sum * base + digit, Word{1} << 31);
   }
-  for (unsigned i = 0; i < zeros; ++i) sum = std::min<std::uint64_t>(sum * 10, Word{1} << 31);
-  if (!is_signed_byte) return Word(sum);
-  return sum >= 1 && sum <= 128 ? std::optional(Word(256 - sum)) : std::nullopt;
+  return Word(sum);
 }
 
 std::vector<Atom> to_atoms(string_view text) {
   std::vector<Atom> atoms = Scanner(text).run();
   drop_casts(atoms);
+  pair_brackets(atoms);
   return atoms;
 }
 

@@ -15,7 +15,7 @@
 namespace quadinv::sbox {
 
 struct Atom {
-  /// A border parts the cells of a table, or the statements of a program. A sign is + or *.
+  /// A border parts the cells of a table, or the statements of a program. A sign is +, - or *.
   enum Kind : unsigned char {
     number,
     word,
@@ -34,8 +34,9 @@ struct Atom {
   unsigned line = 0;
   std::string_view text;
   std::string_view digits;
-  bool is_signed_byte = false;  // It had a minus sign, and stands for 256 less its digits.
-  unsigned char zeros = 0;      // that an exponent puts after the digits
+  std::optional<Word> exact{};  // the value in any radix, where the digits do not spell it
+  unsigned parent = 0;          // the place of the bracket that opens around it, or 0
+  unsigned mate = 0;            // of a bracket, the place of its other half, or 0
 
   /// In the stated radix, or else in the given one. Values past 2^31 count as 2^31.
   [[nodiscard]] std::optional<Word> value(unsigned assumed_radix) const;
@@ -50,15 +51,12 @@ struct Atom {
 
 using Atoms = std::span<const Atom>;
 
-/// The atoms point into the text. Throws Rejection past two million of them.
+/// The atoms point into the text, and the first and the last are line ends. Throws Rejection past
+/// two million of them, or 100 levels of brackets.
 std::vector<Atom> to_atoms(std::string_view text);
 
-inline bool is_in_name(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-std::string lower_case(std::string_view text);
-
-/// Whether the text, in lower case, is one of the words between spaces; or has one of them in it.
-bool is_one_of(std::string_view text, std::string_view words);
-bool has_one_of(std::string_view text, std::string_view words);
+/// In lower case and with a space before each, but for line ends and tabs.
+std::string spelled(Atoms atoms);
 
 /// "y" and 3, of y3, y_3 or y[3].
 std::optional<std::pair<std::string, unsigned>> stem_and_index(std::string name);

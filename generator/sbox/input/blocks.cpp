@@ -8,10 +8,8 @@
 namespace quadinv::sbox {
 namespace {
 
-constexpr std::size_t max_depth = 100;
 constexpr std::size_t max_blocks = 5000;
-constexpr std::size_t least_unreadable =
-    15;  // commas, for a list of expressions to count as a table
+constexpr std::size_t least_unreadable = 15;  // commas, for expressions to count as a table
 
 bool is_string(const Atom& atom) { return atom.kind == Atom::number && atom.digits.size() >= 8; }
 
@@ -24,8 +22,10 @@ void join_minus_signs(Block& block) {
   for (Row& row : block.rows) {
     for (std::size_t i = 0; i + 1 < row.cells.size(); ++i) {
       Atom& next = row.cells[i + 1];
-      next.is_signed_byte = row.cells[i].text == "-" && next.is_literal();
-      if (next.is_signed_byte) row.cells[i].kind = Atom::sign;
+      const Word size = next.is_literal() ? next.value(10).value_or(0) : 0;
+      if (row.cells[i].text != "-" || size < 1 || size > 128) continue;
+      next.exact = 256 - size;
+      row.cells[i].kind = Atom::sign;
     }
     std::erase_if(row.cells, [](const Atom& atom) { return atom.kind == Atom::sign; });
   }
@@ -36,7 +36,9 @@ std::vector<Row> rows_of_list(Atoms list) {
   const bool has_pairs = std::ranges::count(list, Atom::colon, &Atom::kind) != 0;
   std::vector<Row> rows(1);
   for (const Atom& atom : list) {
-    if (atom.is_cell()) rows.back().cells.push_back(atom);
+    const bool joins_strings = atom.text == "+" && rows.back().cells.empty();
+    if (atom.is_cell() || (atom.kind == Atom::sign && !joins_strings))
+      rows.back().cells.push_back(atom);
     if (atom.kind == Atom::close || (has_pairs && atom.kind == Atom::comma) ||
         (is_string(atom) && atom.digits.size() > 15))
       rows.emplace_back();
@@ -60,8 +62,6 @@ std::vector<std::pair<std::size_t, std::size_t>> find_lists(Atoms atoms) {
   std::vector<std::pair<std::size_t, std::size_t>> lists;
   for (std::size_t i = 0; i < atoms.size(); ++i) {
     const Atom::Kind kind = atoms[i].kind;
-    if (kind == Atom::open && open.size() == max_depth)
-      throw Rejection("it is past the limit of 100 levels of brackets");
     if (kind == Atom::open) open.push_back({i});
     if (open.empty()) continue;
     open.back().own += kind == Atom::number ? 1 : 0;
@@ -142,21 +142,23 @@ struct Line {
            (all_numbers && is_string(row.cells[0]));
   }
 
-  /// Below three or more headings, a column may hold notes. Each becomes one word.
-  void admit_notes(std::size_t columns) {
-    if (columns < 3 || numbers < 2 || is_row()) return;
+  /// Below headings, a column may hold notes, or a cell something like N/A. Each becomes one word.
+  void admit_notes(const std::vector<std::string>& headings) {
+    const bool has_x = headings.size() > 1 && role_of(headings[0]) == Role::input;
+    const long least = has_x && atoms.size() > 2 && atoms[0].is_literal() ? 1 : 2;
+    if (long(headings.size()) <= least || long(numbers) < least || is_row()) return;
     std::vector<Atom> cells;
     bool starts_field = true;
     for (const Atom& atom : atoms) {
       if (atom.is_cell() && !std::exchange(starts_field, false)) {
-        cells.back().kind = Atom::word;
+        cells.back() = {Atom::word, 0, atom.line, {cells.back().text.begin(), atom.text.end()}, {}};
       } else if (atom.is_cell()) {
         cells.push_back(atom);
       }
       starts_field |= atom.kind == Atom::comma || atom.kind == Atom::border;
     }
-    has_notes =
-        cells.size() == columns && std::ranges::count(cells, Atom::number, &Atom::kind) >= 2;
+    has_notes = cells.size() == headings.size() &&
+                std::ranges::count(cells, Atom::number, &Atom::kind) >= least;
     if (has_notes) row = {"", cells};
   }
 
@@ -167,7 +169,8 @@ struct Line {
   }
 };
 
-void add_runs_of_lines(Atoms atoms, std::vector<Block>& blocks) {
+void add_runs_of_lines(Atoms all, std::size_t first, std::size_t last, std::vector<Block>& blocks) {
+  const Atoms atoms = all.subspan(first, last - first);
   bool is_open = false;
   bool after_gap = false;
   std::optional<Line> above;  // the last line with a cell, unless that was a row
@@ -175,8 +178,7 @@ void add_runs_of_lines(Atoms atoms, std::vector<Block>& blocks) {
     const auto end = std::ranges::find(begin, atoms.end(), Atom::line_end, &Atom::kind);
     Line line(Atoms(begin, end));
     if (above || is_open)
-      line.admit_notes(above && !is_open ? fields_of(above->atoms).size()
-                                         : blocks.back().headings.size());
+      line.admit_notes(above && !is_open ? fields_of(above->atoms) : blocks.back().headings);
     begin = end == atoms.end() ? end : end + 1;
     if (line.is_encoded_sbox() && !line.is_row()) {
       blocks.push_back({line.row.label, {{"", {line.atoms[0]}}}});
@@ -186,16 +188,22 @@ void add_runs_of_lines(Atoms atoms, std::vector<Block>& blocks) {
       is_open &= line.numbers == 0 && line.words.size() <= 1;  // a rule, or the name of an axis
       if (std::ranges::any_of(line.atoms, &Atom::is_cell)) above = line;
       after_gap = std::ranges::all_of(line.atoms,
-                                      [](const Atom& atom) { return atom.kind == Atom::border; });
+                                      [](const Atom& atom) { return atom.kind >= Atom::border; });
       continue;
     }
+    const auto place_of = [&](const Atom& cell) {
+      const auto is_it = [&](const Atom& atom) { return atom.text.data() == cell.text.data(); };
+      return std::size_t(&*std::ranges::find_if(line.atoms, is_it) - all.data());
+    };
     if (!is_open) {
       Block& block = blocks.emplace_back();
+      block.place.begin = place_of(line.row.cells[0]);
       if (above && !after_gap && above->words == above->row.label) block.name = above->words;
       if (above) block.headings = fields_of(above->atoms);
       block.first_line = fields_of(line.atoms.first(std::min<std::size_t>(line.atoms.size(), 200)));
     }
     blocks.back().rows.push_back(line.row);
+    blocks.back().place.end = place_of(line.row.cells.back()) + 1;
     if (!line.atoms.back().is_cell()) blocks.back().has_open_column = true;
     blocks.back().rows.back().after_gap = std::exchange(after_gap, false);
     above.reset();
@@ -208,19 +216,26 @@ void add_lists_and_lines(Atoms atoms, std::size_t begin, std::size_t end,
                          std::vector<Block>& blocks) {
   std::size_t done = begin;
   for (const auto& [first, last] : find_lists(atoms.subspan(begin, end - begin))) {
-    const Atoms before = atoms.subspan(done, begin + first - done);
-    add_runs_of_lines(before, blocks);
-    Block list{declared_name(before), rows_of_list(atoms.subspan(begin + first, last - first)),
-               Block::list};
-    list.begin = begin + first;
-    list.end = begin + last + 1;
-    done = list.end;
+    add_runs_of_lines(atoms, done, begin + first, blocks);
+    Block list{declared_name(atoms.subspan(done, begin + first - done)),
+               rows_of_list(atoms.subspan(begin + first, last - first)), Block::list};
+    done = begin + last + 1;
+    list.place = {begin + first, done, " @"};
     if (list.rows.empty()) continue;
     if (blocks.size() >= max_blocks) throw Rejection("it is past the limit of 5000 tables");
-    apply_declaration(list, atoms);
+    apply_ranges(list, atoms);
+    if (list.fault.empty()) list.fault = fault_of_form(list.name, list.place.begin, done, atoms);
     blocks.push_back(std::move(list));
   }
-  add_runs_of_lines(atoms.subspan(done, end - done), blocks);
+  add_runs_of_lines(atoms, done, end, blocks);
+}
+
+/// Rows are part of a program if they are a string, or stand in its brackets.
+void apply_form(Block& lines, Atoms atoms) {
+  const Atom& first = atoms[lines.place.begin];
+  const bool is_enclosed = atoms[first.parent].mate != 0 && atoms[first.parent].text != "{";
+  if (lines.fault.empty() && (is_enclosed || (is_string(first) && first.digits.size() > 15)))
+    lines.fault = fault_of_form(lines.rows[0].label, lines.place.begin, lines.place.end, atoms);
 }
 
 }  // namespace
@@ -229,12 +244,15 @@ std::vector<Block> find_blocks(Atoms atoms) {
   std::vector<Block> blocks;
   std::size_t done = 0;
   for (Block& mapping : find_mappings(atoms)) {
-    add_lists_and_lines(atoms, done, mapping.begin, blocks);
-    done = mapping.end;
+    add_lists_and_lines(atoms, done, mapping.place.begin, blocks);
+    done = mapping.place.end;
     blocks.push_back(std::move(mapping));
   }
   add_lists_and_lines(atoms, done, atoms.size(), blocks);
-  for (Block& block : blocks) join_minus_signs(block);
+  for (Block& block : blocks) {
+    if (block.kind == Block::lines) apply_form(block, atoms);
+    join_minus_signs(block);
+  }
   return blocks;
 }
 

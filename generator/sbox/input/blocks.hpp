@@ -12,6 +12,14 @@ struct Row {
   bool after_gap = false;   // a blank line
 };
 
+/// Which atoms a table takes up. `shape` stands for them in a statement: @ for a list, and for a
+/// mapping its first pair, with # for each constant.
+struct Place {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  std::string shape{};
+};
+
 struct Block {
   /// A mapping has the x in its first row and the values in its second, which may end with one
   /// more, for all other x.
@@ -23,8 +31,7 @@ struct Block {
   std::vector<std::string> headings{};  // of the columns, if a line of words stands above them
   std::string fault{};                  // why the code around it forbids a reading
   std::string manner{};                 // what that code says of the order
-  std::size_t begin = 0;                // its atoms, for a list or a mapping
-  std::size_t end = 0;
+  Place place{};
   bool has_open_column = false;           // A line ends in a separator.
   std::vector<std::string> first_line{};  // read as headings: those such as a3 look like numbers
 
@@ -38,17 +45,29 @@ std::vector<Block> find_blocks(Atoms atoms);
 /// a `case`, assignments to S[x], or designated initialisers (mappings.cpp).
 std::vector<Block> find_mappings(Atoms atoms);
 
-/// Applies what the code says of a list: the direction of its index, its size, and whether it is an
-/// initialiser at all (declarations.cpp).
-void apply_declaration(Block& list, Atoms atoms);
+/// Why the value at these atoms is not the whole value of its declaration, if it is not
+/// (forms.cpp).
+std::string fault_of_form(const std::string& name, std::size_t begin, std::size_t end, Atoms atoms);
+
+/// Applies the size that a list is declared with, and in hardware the direction of its index
+/// (ranges.cpp).
+void apply_ranges(Block& list, Atoms atoms);
 
 /// The name that is declared or assigned just before these atoms end: `uint8_t sbox1[256] =`,
 /// `S7 = SBox(`, `box: list[int] =` or `"AES":`.
 std::string declared_name(Atoms before);
 
-/// Whether hardware around the block may change its input or its output. In a whole module even a
-/// concatenation may.
-bool has_logic_around(const Block& block, Atoms atoms, bool in_module);
+/// Whether a later statement of a program gives the list another value (forms.cpp).
+bool is_changed_later(const std::string& name, const Place& place, Atoms atoms);
+
+/// Whether hardware that was not evaluated does nothing but look up this table of that many bits
+/// (lookups.cpp). With a `unit`, only that module counts.
+bool is_plain_lookup(const std::string& name, const Place& place, unsigned bits, Atoms atoms,
+                     const std::string& unit);
+
+/// Whether a heading names the input or the output (headings.cpp).
+enum class Role { unknown, input, output };
+Role role_of(const std::string& heading);
 
 inline bool is_named_like_sbox(std::string_view name) {
   const bool is_s =

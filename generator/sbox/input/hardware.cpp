@@ -3,19 +3,19 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <sstream>
 
-#include "io/text.hpp"
+#include "hdl/design.hpp"
 #include "model/error.hpp"
 
 namespace quadinv::sbox {
 namespace {
 
-constexpr std::chrono::seconds time_limit{60};
 constexpr unsigned max_controls = 3;  // inputs of one bit beside the word, such as a reset
 
 struct Language {
-  std::string tool, program, unit;
+  std::string tool, program, unit, file;
+  decltype(&disarmed_verilog) disarmed;
+  decltype(&verilog_units) units;
   decltype(&inspect_verilog) inspect;
   decltype(&evaluate_verilog) evaluate;
 };
@@ -111,88 +111,67 @@ void add_settings(const std::string& name, const Language& language, const Inter
   all.insert(all.end(), found.begin(), found.end());
 }
 
-/// The names of the whole modules, or else of the entities that have an architecture.
-std::vector<std::string> unit_names(std::span<const Atom> atoms, bool in_vhdl) {
-  std::vector<std::string> words;
-  for (const Atom& atom : atoms)
-    if (atom.kind != Atom::line_end)
-      words.push_back(in_vhdl ? lower_case(atom.text) : std::string(atom.text));
-  std::vector<std::string> names;
-  std::string open;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (in_vhdl && words[i] == "architecture" && i + 3 < words.size() && words[i + 2] == "of")
-      open = words[i + 3];
-    if (!in_vhdl && words[i] == "module" && i + 1 < words.size()) open = words[i + 1];
-    if (!in_vhdl && words[i] != "endmodule") continue;
-    const bool is_plain =
-        !open.empty() && !is_digit(open[0]) && std::ranges::all_of(open, is_in_name);
-    if (is_plain && std::ranges::count(names, open) == 0) names.push_back(open);
-    open.clear();
-  }
-  return names;
+/// `words` is the whole file, spelled.
+std::optional<Language> language_of(const std::string& words) {
+  if (words.find(" endmodule") != words.npos && words.find("module ") < words.find(" endmodule"))
+    return Language{"Yosys",          "yosys",       "module",        "design.sv",
+                    disarmed_verilog, verilog_units, inspect_verilog, evaluate_verilog};
+  if (words.find(" architecture ") != words.npos && words.find(" entity ") != words.npos &&
+      words.find(" is ") != words.npos)
+    return Language{"GHDL",        "ghdl",     "entity",     "design.vhd",
+                    disarmed_vhdl, vhdl_units, inspect_vhdl, evaluate_vhdl};
+  return std::nullopt;
+}
+
+/// A unit with no ports is a test bench.
+bool has_no_ports(const std::string& unit, const std::string& words) {
+  const auto has = [&](const std::string& head, const char* foot) {
+    return words.find(head + lower_case(unit) + foot) != words.npos;
+  };
+  return has(" module ", " ;") || has(" module ", " ( ) ;") || has(" entity ", " is end ");
 }
 
 }  // namespace
 
-bool is_clock(const Port& port) {
-  const std::string name = lower_case(port.name);
-  const bool is_named = name.find("clk") != name.npos || name.find("clock") != name.npos;
-  return port.is_input && port.width == 1 && is_named && name.find("en") == name.npos;
-}
-
-unsigned width_of(const std::vector<Port>& ports) {
-  unsigned width = 0;
-  for (const Port& port : ports) width += port.width;
-  return width;
-}
-
-std::string run_tool(const Workshop& workshop, const std::vector<std::string>& words) {
-  const Workshop::Run run = workshop.run(words);
-  if (run.succeeded) return run.output;
-  std::istringstream lines(run.errors + run.output);
-  std::string line;
-  while (std::getline(lines, line))
-    if (line.find("ERROR") != line.npos ||
-        (line.find(".vhd:") != line.npos && !has_one_of(line, "warning: note:")))
-      throw ToolError(line);
-  throw ToolError(run.errors);
-}
-
-Hardware evaluate_hardware(const std::string& text, std::span<const Atom> atoms,
-                           const std::optional<std::string>& name) {
-  std::vector<std::string> names = unit_names(atoms, false);
-  const bool in_vhdl = names.empty();
-  if (in_vhdl) names = unit_names(atoms, true);
-  if (names.empty()) return {};
-  const Language language =
-      in_vhdl ? Language{"GHDL", "ghdl", "entity", inspect_vhdl, evaluate_vhdl}
-              : Language{"Yosys", "yosys", "module", inspect_verilog, evaluate_verilog};
+Hardware evaluate_hardware(const std::string& text, Atoms atoms,
+                           const std::optional<std::string>& name, const ToolLimits& limits) {
+  const std::string words = spelled(atoms);
+  const std::optional<Language> known = language_of(words);
+  if (!known) return {};
+  const Language& language = *known;
   if (!Workshop::has(language.program))
     return {{},
             "install " + language.tool + " (the package " + language.program + ") to have the " +
                 language.unit + " evaluated",
             true};
-  const std::string asked = name ? lower_case(name->substr(0, name->find('['))) : "";
-  const auto is_other = [&](const std::string& unit) { return lower_case(unit) != asked; };
-  const bool is_asked = !std::ranges::all_of(names, is_other);
-  if (is_asked) std::erase_if(names, is_other);
-
-  const Workshop workshop(time_limit);
-  workshop.write(in_vhdl ? "design.vhd" : "design.sv", text);
+  const Workshop workshop(limits);
+  workshop.write(language.file, language.disarmed(text));
   Hardware hardware;
-  std::vector<std::pair<std::string, Interface>> fitting;
-  std::set<std::string> inner;
+  std::vector<Candidate> failed;
   const auto note = [&](const std::string& unit, const std::string& why) {
     if (!std::exchange(hardware.has_narrow_unit, true))
-      hardware.obstacle = language.unit + " " + quote(unit, 40) + " was not evaluated: " + why;
+      hardware.obstacle = (unit.empty() ? "the file" : language.unit + " " + quote(unit, 40)) +
+                          " was not evaluated: " + why;
   };
   const auto attempt = [&](const std::string& unit, const auto& work) {
     try {
+      if (!std::ranges::all_of(unit, is_in_name))
+        throw Rejection("its name is no plain identifier");
       work();
-    } catch (const ToolError& error) {
-      note(unit, language.tool + " says " + quote(error.what(), 200));
+    } catch (const Rejection& error) {
+      note(unit, error.what());
+      failed.push_back({unit, language.unit, 0, {{}, error.what(), true}});
     }
   };
+  std::vector<std::string> names;
+  attempt("", [&] { names = language.units(workshop); });
+  if (names.empty()) note("", language.tool + " finds no " + language.unit + " in it");
+  const std::string asked = name ? lower_case(name->substr(0, name->find('['))) : "";
+  const auto is_other = [&](const std::string& unit) { return lower_case(unit) != asked; };
+  if (!std::ranges::all_of(names, is_other)) std::erase_if(names, is_other);
+  std::erase_if(names, [&](const std::string& unit) { return has_no_ports(unit, words); });
+  std::vector<std::pair<std::string, Interface>> fitting;
+  std::set<std::string> inner;
   for (const std::string& unit : names) {
     attempt(unit, [&] {
       const Unit found = language.inspect(workshop, unit);
@@ -212,7 +191,8 @@ Hardware evaluate_hardware(const std::string& text, std::span<const Atom> atoms,
     // GHDL adds the values of generics to the name of a part.
     const auto is_this = [&](const std::string& part) {
       return part == lower_case(unit) ||
-             (in_vhdl && part.starts_with(unit + "_") && std::ranges::count(names, part) == 0);
+             (language.unit == "entity" && part.starts_with(unit + "_") &&
+              std::ranges::count(names, part) == 0);
     };
     if (std::ranges::any_of(inner, is_this)) continue;
     attempt(unit, [&] {
@@ -221,6 +201,9 @@ Hardware evaluate_hardware(const std::string& text, std::span<const Atom> atoms,
                    hardware.candidates);
     });
   }
+  // What could not be evaluated may be the S-box, or stand around it, so it is a rival.
+  if (!hardware.candidates.empty())
+    hardware.candidates.insert(hardware.candidates.end(), failed.begin(), failed.end());
   return hardware;
 }
 

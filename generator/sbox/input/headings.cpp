@@ -8,19 +8,6 @@
 namespace quadinv::sbox {
 namespace {
 
-enum class Role { unknown, input, output };
-
-Role role_of(const std::string& heading) {
-  const std::string lower = lower_case(heading);
-  const std::string word =
-      lower.substr(0, std::ranges::find_if_not(lower, is_letter) - lower.begin());
-  if (has_one_of(lower, "(x) [x] (i) [i] output") || is_one_of(word, "y out dout"))
-    return Role::output;
-  if (has_one_of(lower, "input") || is_one_of(word, "x in din i index idx addr address"))
-    return Role::input;
-  return Role::unknown;
-}
-
 Block mapping_of(const std::string& name, const Row& xs, const Row& ys) {
   Block block{name, {xs, ys}, Block::mapping};
   block.manner = " by its headings";
@@ -64,18 +51,6 @@ std::vector<Block> pair_lines(const std::vector<Row>& lines, const std::vector<R
   return blocks;
 }
 
-/// An atom for a value that no text of the file spells.
-Atom word_of(Word value, unsigned line) {
-  static const std::string digits = [] {
-    std::string all;
-    for (Word x = 0; x < 1U << max_bits; ++x)
-      for (int shift = 12; shift >= 0; shift -= 4) all += "0123456789abcdef"[x >> shift & 15];
-    return all;
-  }();
-  const std::string_view text = std::string_view(digits).substr(4 * std::size_t{value}, 4);
-  return {Atom::number, 16, line, text, text};
-}
-
 /// A column for each bit. A heading such as y3 gives the place of its bit. Without those, the left
 /// half must count up, which shows that it is x and that the left bit is the most significant.
 std::vector<Block> join_bits(const Block& whole) {
@@ -108,7 +83,7 @@ std::vector<Block> join_bits(const Block& whole) {
     for (const Row& row : rows) {
       Word value = 0;
       for (std::size_t i = 0; i < n; ++i) value |= Word(row.cells[order[i]].value(10) == 1) << i;
-      sides[side].cells.push_back(word_of(value, row.cells[0].line));
+      sides[side].cells.push_back({Atom::number, 2, row.cells[0].line, {}, {}, value});
     }
   }
   if (is_named ? sides[0].label == sides[1].label : !is_heading(sides[0].cells)) return {};
@@ -123,6 +98,27 @@ std::vector<Block> join_bits(const Block& whole) {
 
 }  // namespace
 
+Role role_of(const std::string& heading) {
+  const std::string lower = lower_case(heading);
+  const std::string word =
+      lower.substr(0, std::ranges::find_if_not(lower, is_letter) - lower.begin());
+  if (has_one_of(lower, "(x) [x] (i) [i] output") || is_one_of(word, "y out dout"))
+    return Role::output;
+  if (has_one_of(lower, "^ \u207B")) return Role::unknown;  // an inverse
+  if (has_one_of(lower, "input") || is_one_of(word, "x in din i index idx addr address"))
+    return Role::input;
+  return Role::unknown;
+}
+
+std::vector<Row> columns_of(std::span<const Row> rows) {
+  std::vector<Row> columns;
+  for (const Row& row : rows) {
+    columns.resize(std::max(columns.size(), row.cells.size()));
+    for (std::size_t j = 0; j < row.cells.size(); ++j) columns[j].cells.push_back(row.cells[j]);
+  }
+  return columns;
+}
+
 std::vector<Block> split_by_headings(const Block& block) {
   if (std::vector<Block> joined = join_bits(block); !joined.empty()) return joined;
   if (block.kind != Block::lines) return {};
@@ -134,11 +130,7 @@ std::vector<Block> split_by_headings(const Block& block) {
     return pair_lines(block.rows, roles);
 
   // pandas and R put a column of row numbers first, and give it no heading.
-  std::vector<Row> columns;
-  for (const Row& row : block.rows) {
-    columns.resize(std::max(columns.size(), row.cells.size()));
-    for (std::size_t j = 0; j < row.cells.size(); ++j) columns[j].cells.push_back(row.cells[j]);
-  }
+  std::vector<Row> columns = columns_of(block.rows);
   const std::vector<std::string>& headings = block.headings;
   if (headings.empty() || block.rows.size() < 4 || columns.size() > headings.size() + 1) return {};
   if (columns.size() > headings.size()) {

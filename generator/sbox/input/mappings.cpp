@@ -19,20 +19,16 @@ bool is_constant(Atoms atoms, std::size_t i) {
 
 std::vector<Constant> constants_of(Atoms atoms) {
   std::vector<Constant> constants;
-  std::string gap;
-  for (std::size_t i = 0; i < atoms.size(); ++i) {
-    if (is_constant(atoms, i)) {
-      constants.push_back({i, std::exchange(gap, "")});
-    } else if (atoms[i].kind != Atom::line_end && atoms[i].text != "\t") {
-      gap.append(" ").append(lower_case(atoms[i].text));
-    }
+  for (std::size_t i = 0, done = 0; i <= atoms.size(); ++i) {
+    if (i < atoms.size() && !is_constant(atoms, i)) continue;
+    constants.push_back({i, spelled(atoms.subspan(done, i - done))});
+    done = i + 1;
   }
-  constants.push_back({atoms.size(), gap});
   return constants;
 }
 
 bool computes(const std::string& gap) {
-  return has_one_of(gap, "^ ~ + * - / < ! & | xor") || (gap + " ").find(" not ") != gap.npos;
+  return has_one_of(gap, "^ ~ + * - / % < ! & | xor") || (gap + " ").find(" not ") != gap.npos;
 }
 
 /// Whether the text can stand between x and its value.
@@ -87,9 +83,8 @@ std::vector<Block> find_mappings(Atoms atoms) {
     for (std::size_t i = first; i < end; ++i) take(i, ((i - first) % 2 == 0) == value_first);
     if (!ends_value(constants[end].gap)) block.fault = "its last value is part of an expression";
     if (is_default(constants, end, value_first, link)) take(end++, true);
-    block.begin = constants[first].at;
-    block.end = constants[end - 1].at + 1;
-    const Atoms before = atoms.first(block.begin);
+    block.place = {constants[first].at, constants[end - 1].at + 1, " #" + link + " #"};
+    const Atoms before = atoms.first(block.place.begin);
     const bool is_indexed = before.size() > 1 && before.back().kind == Atom::open &&
                             before[before.size() - 2].is_cell() && link.find('=') != link.npos &&
                             link.find('?') == link.npos;
@@ -99,6 +94,9 @@ std::vector<Block> find_mappings(Atoms atoms) {
          !is_indexed && !is_code && i > 0 && !before[i - 1].is_cell(); --i)
       if (before[i - 1].kind == Atom::equals || before[i - 1].kind == Atom::colon)
         block.name = declared_name(before.first(i));
+    if (const unsigned open = atoms[block.place.begin].parent;
+        link == " :" && atoms[open].mate != 0 && block.fault.empty())
+      block.fault = fault_of_form(block.name, open, atoms[open].mate + 1, atoms);
     blocks.push_back(std::move(block));
     first = end - 1;
   }

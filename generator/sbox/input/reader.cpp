@@ -45,19 +45,21 @@ std::vector<Block> cut(const Block& block, bool into_rows) {
 
 /// The columns beside a column of x, such as those of S(x) and of its inverse.
 std::vector<Block> columns(const Block& block) {
-  std::vector<Block> parts(block.rows[0].cells.size(), {"", {Row()}, block.kind, {}, block.fault});
-  for (const Row& row : block.rows) {
-    if (row.cells.size() != parts.size()) return {};
-    for (std::size_t j = 0; j < parts.size(); ++j) parts[j].rows[0].cells.push_back(row.cells[j]);
-  }
-  if (!is_heading(parts[0].rows[0].cells)) return {};
-  return {parts.begin() + 1, parts.end()};
+  const std::vector<Row> all = columns_of(block.rows);
+  if (!is_heading(all[0].cells) || all.back().cells.size() < block.rows.size()) return {};
+  std::vector<Block> parts;
+  for (const Row& column : std::span(all).subspan(1))
+    parts.push_back({"", {column}, block.kind, {}, block.fault});
+  return parts;
 }
 
 /// A block that is no S-box may be several. One part alone is never taken for the whole.
 void add_candidates(const Block& block, std::vector<Candidate>& all) {
   if (const std::vector<Block> headed = split_by_headings(block); !headed.empty()) {
-    for (const Block& part : headed) all.push_back(candidate_of(part, headed.size() > 1));
+    for (Block part : headed) {
+      if (!block.fault.empty()) part.fault = block.fault;
+      all.push_back(candidate_of(part, headed.size() > 1));
+    }
     return;
   }
   const Candidate whole = candidate_of(block, false);
@@ -88,21 +90,12 @@ std::string resolve_alias(const std::string& name, Atoms atoms) {
   return name;
 }
 
-/// The tables that stand in the text. In hardware that was not evaluated, they count only if
-/// nothing around them computes.
-std::vector<Candidate> plain_candidates(const std::string& text, Atoms atoms,
-                                        const Hardware& hardware) {
-  const bool is_fragment =
-      hardware.obstacle.empty() && has_one_of(text, "endcase localparam 'h downto std_logic");
+std::vector<Candidate> plain_candidates(Atoms atoms) {
   std::vector<Candidate> all;
-  for (Block& block : find_blocks(atoms)) {
-    const bool is_in_code = block.kind != Block::lines && block.fault.empty();
-    if (is_in_code && (is_fragment || hardware.has_narrow_unit) &&
-        has_logic_around(block, atoms, hardware.has_narrow_unit))
-      block.fault =
-          "the hardware around it may change its input or its output; bring the table alone, or a "
-          "whole module or entity that the tool reads";
+  for (const Block& block : find_blocks(atoms)) {
+    const std::size_t first = all.size();
     add_candidates(block, all);
+    for (Candidate& one : std::span(all).subspan(first)) one.place = block.place;
   }
   return all;
 }
@@ -206,18 +199,15 @@ const Reading& reading_of(const Candidate& chosen, const std::string& context) {
 
 /// What to add to a refusal, if the text has sums of variables or of their powers.
 std::string formula_advice(Atoms atoms) {
-  std::size_t sums = 0;
-  for (std::size_t i = 1; i < atoms.size(); ++i)
+  const auto is_variable = [](const Atom& atom) {
+    return atom.is_cell() && is_letter(atom.text[0]) && atom.text.size() <= 3;
+  };
+  for (std::size_t i = 1; i + 1 < atoms.size(); ++i)
     if (is_one_of(atoms[i].text, "+ ^ \u2295 oplus") &&
-        std::ranges::any_of(atoms.subspan(i - 1, std::min<std::size_t>(4, atoms.size() - i + 1)),
-                            [](const Atom& atom) {
-                              return atom.is_cell() && is_letter(atom.text[0]) &&
-                                     atom.text.size() <= 3;
-                            }))
-      ++sums;
-  return sums == 0 ? ""
-                   : "; formulas, such as a polynomial or an algebraic normal form (ANF), are not "
-                     "evaluated: bring the table of values, or a whole Verilog module";
+        (is_variable(atoms[i - 1]) || is_variable(atoms[i + 1])))
+      return "; formulas, such as a polynomial or an algebraic normal form (ANF), are not "
+             "evaluated: bring the table of values, or a whole Verilog module";
+  return "";
 }
 
 /// All that a file offers.
@@ -226,10 +216,11 @@ struct Offer {
   std::vector<Atom> atoms;
   std::vector<Candidate> all;
   std::vector<Candidate> rivals;
-  std::string obstacle;  // why hardware was not evaluated
-  std::string context;   // that, or what else may explain a refusal
+  std::string obstacle;    // why hardware was not evaluated
+  std::string context;     // that, or what else may explain a refusal
+  bool is_unread = false;  // hardware that may be the S-box, and that no tool has evaluated
 
-  Offer(const std::string& bytes, const std::optional<std::string>& name)
+  Offer(const std::string& bytes, const std::optional<std::string>& name, const ToolLimits& limits)
       : text(narrow(decode_text(bytes))) {
     if (text.find("\"quadinv/") != text.npos && text.find("\"sha256\"") != text.npos) {
       const auto claim = read_any_certificate(bytes);
@@ -243,8 +234,11 @@ struct Offer {
                        {{{certificate->table, "decimal"}}, "", true, certificate->table.size()}}};
       return;
     }
+    for (std::size_t at = 0; (at = text.find("\u00A0", at)) != text.npos;)
+      text.replace(at, 2, "  ");
     atoms = to_atoms(text);
-    const Hardware hardware = evaluate_hardware(text, atoms, name);
+    const Hardware hardware = evaluate_hardware(text, atoms, name, limits);
+    is_unread = hardware.has_narrow_unit && hardware.candidates.empty();
     if (!hardware.obstacle.empty() && (hardware.candidates.empty() || hardware.has_narrow_unit))
       obstacle = "; " + hardware.obstacle;
     context = obstacle;
@@ -252,8 +246,9 @@ struct Offer {
     const bool names_table = name && !is_number(*name) && find_choice(all, all, *name) == nullptr &&
                              name->find('[') == name->npos;
     if (all.empty() || names_table)
-      for (const Candidate& one : plain_candidates(text, atoms, hardware))
-        if (hardware.candidates.empty() || one.name == name) all.push_back(one);
+      for (const Candidate& one : plain_candidates(atoms))
+        if (hardware.candidates.empty() || lower_case(one.name) == lower_case(*name))
+          all.push_back(one);
     if (std::ranges::none_of(all,
                              [](const Candidate& one) {
                                return one.readings.resembles_one && one.readings.entries > 5;
@@ -263,6 +258,27 @@ struct Offer {
     if (all.empty()) throw Rejection("it has no table of numbers" + context);
     rivals = rivals_among(all);
     if (rivals.empty()) rivals = all;
+  }
+
+  /// Why a table may not be what the code around it computes. Empty if it is.
+  [[nodiscard]] std::string doubt(const Candidate& one, const std::string& unit = "") const {
+    if (!one.kind.empty() || !is_readable(one)) return "";
+    const std::string name = one.name.substr(0, one.name.find('['));
+    const bool is_fragment = obstacle.empty() && !one.place.shape.empty() &&
+                             has_one_of(text, "endcase localparam 'h downto std_logic");
+    if (!is_unread && !is_fragment)
+      return one.place.shape == " @" && is_changed_later(name, one.place, atoms)
+                 ? "a later statement changes it"
+                 : "";
+    return is_plain_lookup(name, one.place, bits_of(one.readings.permutations[0].table), atoms,
+                           unit)
+               ? ""
+               : "the hardware around it is more than one plain lookup";
+  }
+
+  [[noreturn]] void refuse(const Candidate& one, const std::string& why) const {
+    throw Rejection(one.text() + " may not be the S-box: " + why + obstacle +
+                    "; to read a constant as it stands, give --name one of: " + list_of(rivals));
   }
 };
 
@@ -275,22 +291,30 @@ std::string first_values(const Table& table) {
 
 }  // namespace
 
-ReadTable read_table(const std::string& bytes, const std::optional<std::string>& name) {
-  const Offer offer(bytes, name);
+ReadTable read_table(const std::string& bytes, const std::optional<std::string>& name,
+                     const ToolLimits& limits) {
+  const Offer offer(bytes, name, limits);
   const Candidate* chosen =
       name ? find_choice(offer.rivals, offer.all, *name) : evident_choice(offer.rivals);
   if (name && chosen == nullptr)
     chosen = find_choice(offer.rivals, offer.all, resolve_alias(*name, offer.atoms));
-  if (name && chosen == nullptr && offer.rivals.size() == 1 &&
-      offer.obstacle.find(quote(*name)) != std::string::npos)
-    chosen = offer.rivals.data();
-  if (name && chosen == nullptr)
+  const bool names_unit =
+      name && chosen == nullptr && offer.is_unread && offer.rivals.size() == 1 &&
+      spelled(offer.atoms).find(" " + lower_case(*name) + " ") != std::string::npos;
+  if (name && chosen == nullptr && !names_unit)
     throw UsageError("--name " + quote(*name, 60) +
                      " is not the name or the number of just one of: " + list_of(offer.rivals));
-  if (chosen == nullptr && std::ranges::none_of(offer.rivals, is_readable))
+  if (chosen == nullptr && (names_unit || std::ranges::none_of(offer.rivals, is_readable)))
     chosen = offer.rivals.data();
+  if (chosen == nullptr && offer.is_unread)
+    offer.refuse(offer.rivals[0], "the hardware has several tables");
   if (chosen == nullptr) ask_for_name(offer.rivals);
   const Reading& reading = reading_of(*chosen, offer.context);
+  const std::string doubt = offer.doubt(*chosen, names_unit ? *name : "");
+  if (!doubt.empty() && (!name || names_unit)) offer.refuse(*chosen, doubt);
+  const bool is_constant =
+      name && !names_unit && chosen->kind.empty() &&
+      (!doubt.empty() || has_one_of(offer.text, "endmodule endpackage std_logic"));
   std::string others;
   for (const Candidate& one : offer.all)
     if (!name && one.text() != chosen->text() && one.readings.entries >= 4 && others.size() < 200)
@@ -298,17 +322,22 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
   const bool has_choice = name && (offer.rivals.size() > 1 || !chosen->kind.empty());
   return {reading.table,
           "Read " + chosen->text() + " in " + reading.manner + ": " + first_values(reading.table) +
-              offer.obstacle + others,
+              (is_constant ? "; this is the constant as it stands, whatever logic is around it"
+                           : offer.obstacle) +
+              others,
           !has_choice            ? ""
           : chosen->name.empty() ? *name
                                  : chosen->name};
 }
 
-std::vector<Table> read_tables(const std::string& bytes) {
-  const Offer offer(bytes, std::nullopt);
+std::vector<Table> read_tables(const std::string& bytes, const ToolLimits& limits) {
+  const Offer offer(bytes, std::nullopt, limits);
   std::vector<Table> tables;
-  tables.reserve(offer.rivals.size());
-  for (const Candidate& one : offer.rivals) tables.push_back(reading_of(one, offer.context).table);
+  for (const Candidate& one : offer.rivals) {
+    tables.push_back(reading_of(one, offer.context).table);
+    if (const std::string doubt = offer.doubt(one); !doubt.empty())
+      throw Rejection(one.text() + " may not be a round: " + doubt + offer.obstacle);
+  }
   return tables;
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "io/workshop.hpp"
 #include "sbox/table.hpp"
 
 namespace quadinv::sbox {
@@ -16,9 +17,10 @@ struct ReadTable {
 
 /// `name` is a table's name or its number. Throws UsageError if that leaves the choice open, and
 /// Rejection, with the cause, unless the table has just one reading that is a permutation.
-ReadTable read_table(const std::string& bytes, const std::optional<std::string>& name);
+ReadTable read_table(const std::string& bytes, const std::optional<std::string>& name,
+                     const ToolLimits& limits = {});
 
 /// All the tables of a file, in its order. Throws Rejection if one of them is no permutation.
-std::vector<Table> read_tables(const std::string& bytes);
+std::vector<Table> read_tables(const std::string& bytes, const ToolLimits& limits = {});
 
 }  // namespace quadinv::sbox

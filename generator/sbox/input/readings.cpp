@@ -52,36 +52,89 @@ bool counts_up(const Cells& cells, Word step) {
   });
 }
 
-/// A grid is read row by row, unless its headings give the low digit to the rows.
-void add_headed(std::span<const Row> rows, std::vector<Layout>& layouts) {
-  if (rows.size() == 1) return;
+/// The mark of a missing digit that stands after this heading, as in 1x, or before it, as in _1.
+char placeholder(const Atom& heading, bool is_after) {
+  if (heading.text.size() == 2 && heading.digits.size() == 1) return heading.text[is_after ? 1 : 0];
+  if (heading.text.size() != 1) return ' ';
+  const std::string_view around(heading.text.data() - 1, 3);  // A heading is never the first.
+  return around[0] == around[2] ? ' ' : around[is_after ? 2 : 0];
+}
+
+/// H and L for each word for a half of x, and R and C for each "row" and "column".
+std::string letters_of(const std::vector<std::string>& fields) {
+  std::string letters;
+  std::string word;
+  for (const std::string& field : fields) {
+    for (const char c : field + " ") {
+      if (is_letter(c)) word += c;
+      if (is_letter(c)) continue;
+      if (is_one_of(word, "high hi higher upper msb msbs msn most")) letters += 'H';
+      if (is_one_of(word, "low lo lower lsb lsbs lsn least")) letters += 'L';
+      if (is_one_of(word, "row rows")) letters += 'R';
+      if (is_one_of(word, "col cols column columns")) letters += 'C';
+      word.clear();
+    }
+  }
+  return letters;
+}
+
+/// Whether anything about a grid suggests that the low half of x is down its side.
+bool may_be_by_column(const Block& block, const std::string& corner, const Atom& second_side) {
+  const std::string above = letters_of(block.headings);
+  std::vector<std::string> labels;
+  for (const Row& row : block.rows) labels.push_back(row.label);
+  const std::size_t slash = corner.find_first_of("\\/");
+  const bool is_known = slash == corner.npos || is_one_of(letters_of({corner}), "hl rc") ||
+                        is_one_of(corner, "x\\y x/y i\\j i/j r\\c r/c") ||
+                        (corner[0] == corner[slash + 1] && corner[1] > corner[slash + 2]);
+  const char mark = placeholder(second_side, false);
+  const bool has_lettered_top = !block.headings.empty() && is_letter(block.headings.back()[0]) &&
+                                !block.headings.back().ends_with('y');
+  return !is_known || is_one_of(above.substr(0, 2), "h hl rl ch lr hc") ||
+         (slash == corner.npos && letters_of(labels).find('L') != std::string::npos) ||
+         std::string_view("_.*?").find(mark) != std::string::npos ||
+         ((mark | 0x20) == 'x' && !has_lettered_top);
+}
+
+/// A grid is read row by row, unless its headings give the low half of x to the rows. Returns a
+/// fault if they only hint at that.
+std::string add_headed(const Block& block, std::vector<Layout>& layouts) {
+  std::span<const Row> rows = block.rows;
+  if (rows.size() == 1) return "";
   const Cells& top = rows[0].cells;
-  const Cells but_corner(top.begin() + 1, top.end());
   const auto height = Word(rows.size() - 1);
-  const bool names_high_digit =
-      top.size() > 1 && (top.back().text.ends_with('x') || (height > 2 && counts_up(top, height)));
   const bool is_pandas = top.size() == 1 && counts_up(top, 1) && rows[1].cells.size() == 2;
-  const bool has_top = names_high_digit || is_pandas || is_heading(top) || is_heading(but_corner);
+  const bool is_stepped = top.size() > 1 && height > 2 && counts_up(top, height);
+  const bool has_top =
+      is_stepped || is_pandas || is_heading(top) || is_heading({top.begin() + 1, top.end()});
+  const std::vector<std::string>& heads = has_top ? block.first_line : block.headings;
+  const std::string corner = heads.empty() ? "" : heads[0];
+  const bool by_column =
+      has_top && top.size() > 1 &&
+      (is_stepped || letters_of({corner}) == "LH" ||
+       std::string_view("xX_*").find(placeholder(top[1], true)) != std::string::npos);
   if (has_top) rows = rows.subspan(1);
-  if (has_top && !names_high_digit && !is_pandas)
+  if (has_top && !by_column && !is_pandas)
     layouts.push_back({flatten(rows), ", without its heading"});
-  Cells side;
-  for (const Row& row : rows) side.push_back(row.cells[0]);
+  const std::vector<Row> columns = columns_of(rows);
+  const Cells& side = columns[0].cells;
   const auto width = Word(rows[0].cells.size() - 1);
   if (rows.size() == 1 || width < (is_pandas ? 1 : 2) ||
       !(counts_up(side, 1) || counts_up(side, width)))
-    return;
-  const Cells cells = flatten(rows, 1);
-  if (!names_high_digit) return layouts.push_back({cells, ", without its headings"});
-  Layout by_column{cells, ", column by column as its headings say"};
-  if (cells.size() != rows.size() * width) return;
-  for (std::size_t i = 0; i < cells.size(); ++i)
-    by_column.entries[i % width * rows.size() + i / width] = cells[i];
-  layouts.push_back(by_column);
+    return "";
+  if (by_column)
+    layouts.push_back(
+        {flatten(std::span(columns).subspan(1)), ", column by column as its headings say"});
+  if (!by_column) layouts.push_back({flatten(rows, 1), ", without its headings"});
+  return by_column || width < 4 || !counts_up(side, 1) || !may_be_by_column(block, corner, side[1])
+             ? ""
+             : "its headings may put the low half of x down the side; label its corner low\\high "
+               "or high\\low, and drop the other labels";
 }
 
 /// Puts each value at its x. Returns the fault, if the x are not all the words of some size.
-std::string arrange(const Cells& xs, const Cells& ys, std::vector<Layout>& layouts) {
+std::string arrange(const Cells& xs, const Cells& ys, const std::string& manner,
+                    std::vector<Layout>& layouts) {
   std::string fault;
   for (const auto& radix : radixes) {
     std::optional<Table> places = values(xs, radix.first);
@@ -93,7 +146,7 @@ std::string arrange(const Cells& xs, const Cells& ys, std::vector<Layout>& layou
     if (is_permutation(*places)) {
       Cells sorted(places->size());
       for (std::size_t i = 0; i < sorted.size(); ++i) sorted[(*places)[i]] = ys[i];
-      layouts.push_back({sorted, ", as x and S(x)"});
+      layouts.push_back({sorted, manner});
     }
     if (fault.empty())
       fault = given.size() < xs.size()
@@ -108,15 +161,9 @@ void add_pairs(const Cells& xs, const Cells& ys, const std::string& manner,
                std::vector<Layout>& layouts) {
   if (xs.size() != ys.size()) return;
   if (counts_up(xs, 1)) return layouts.push_back({ys, manner});
-  for (const auto& radix : radixes) {
-    const std::optional<Table> places = values(xs, radix.first);
-    if (!places || !is_permutation(*places)) continue;
-    Cells sorted(ys.size());
-    for (std::size_t i = 0; i < ys.size(); ++i) sorted[(*places)[i]] = ys[i];
-    layouts.push_back({sorted, manner});
-    if (counts_up(ys, 1)) layouts.push_back({xs, ", with x second"});
-    return;
-  }
+  const std::size_t before = layouts.size();
+  arrange(xs, ys, manner, layouts);
+  if (layouts.size() > before && counts_up(ys, 1)) layouts.push_back({xs, ", with x second"});
 }
 
 void add_x_and_value(const Rows& rows, std::vector<Layout>& layouts) {
@@ -189,7 +236,7 @@ std::vector<Layout> layouts_of(const Block& block, std::string& fault) {
   const Rows& rows = block.rows;
   std::vector<Layout> layouts;
   if (block.kind == Block::mapping) {
-    fault = arrange(rows[0].cells, rows[1].cells, layouts);
+    fault = arrange(rows[0].cells, rows[1].cells, ", as x and S(x)", layouts);
     if (!layouts.empty()) fault.clear();
     if (layouts.empty()) layouts.push_back({rows[1].cells, ""});
     return layouts;
@@ -197,7 +244,7 @@ std::vector<Layout> layouts_of(const Block& block, std::string& fault) {
   layouts.push_back({flatten(rows), ""});
   add_strings(flatten(rows), layouts);
   add_x_and_value(rows, layouts);
-  add_headed(rows, layouts);
+  fault = add_headed(block, layouts);
   return layouts;
 }
 
@@ -237,7 +284,10 @@ std::string fault_of(const Table& table, const std::vector<unsigned>& lines) {
       return ("the value " + std::to_string(y)).append(what).append(missing);
     };
     if (y >= size)
-      return fault(" at " + place(x) + " is too large for " + std::to_string(size) + " entries");
+      return fault(" at " + place(x) + " is too large for " + std::to_string(size) + " entries") +
+             (gap == 0 && *seen.rbegin() == size && seen.size() == size
+                  ? ": the values count from 1, as in MATLAB, so subtract 1 from each"
+                  : "");
     if (first[y] < x) return fault(" is repeated, at " + place(first[y]) + " and " + place(x));
     first[y] = x;
   }
@@ -254,10 +304,10 @@ Readings read_block(const Block& block) {
   for (const auto& [entries, manner] : layouts) {
     for (const auto& [radix, name] : radixes) {
       const std::vector<bool> seen = present(entries, radix);
-      const double share = (values(entries, radix) ? 0.001 : 0) +
-                           double(std::count(seen.begin(), seen.end(), true)) /
-                               double(std::max(seen.size(), entries.size()));
       const std::optional<Table> table = values(entries, radix);
+      const double share =
+          (table ? 0.001 : 0) + double(std::count(seen.begin(), seen.end(), true)) /
+                                    double(std::max(seen.size(), entries.size()));
       const bool is_whole = table && is_permutation(*table) && bits_of(*table) <= max_bits;
       if (is_whole && std::ranges::count(readings.permutations, *table, &Reading::table) == 0)
         readings.permutations.push_back(

@@ -26,6 +26,7 @@ struct Candidate {
   Readings readings;
   bool is_part = false;  // one of several rows or columns, each of which is a table
   bool is_bare_heading = false;
+  Place place{};
 
   [[nodiscard]] std::string text() const;
 };
@@ -38,6 +39,8 @@ std::string fault_of(const Table& table, const std::vector<unsigned>& lines = {}
 /// What headings or labels say of a block's columns: it becomes a mapping for each column of
 /// outputs. Empty if they say nothing (headings.cpp).
 std::vector<Block> split_by_headings(const Block& block);
+
+std::vector<Row> columns_of(std::span<const Row> rows);
 
 /// 0, 1, 2 and so on, in any radix.
 bool is_heading(const std::vector<Atom>& cells);

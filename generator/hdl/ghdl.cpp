@@ -1,23 +1,51 @@
 // GHDL synthesises an entity to a netlist in VHDL, whose ports have one fixed form, and then
 // simulates that netlist. So none of the user's code is run. Its Verilog output would not serve:
 // version 2 drops each `when others` there.
+#include <algorithm>
 #include <sstream>
 
-#include "sbox/input/hardware.hpp"
+#include "export/template.hpp"
+#include "hdl/design.hpp"
+#include "model/error.hpp"
 
 namespace quadinv::sbox {
 namespace {
 
+constexpr std::string_view bench = R"({{netlist}}
+library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all, std.textio.all;
+entity quadinv_bench is end;
+architecture run of quadinv_bench is
+  signal x : std_logic_vector({{inputs}} - 1 downto 0) := (others => '0');
+  signal y : std_logic_vector({{outputs}} - 1 downto 0);
+  signal clock : std_logic := '0';
+begin
+  box : entity work.{{name}} port map ({{wiring}});
+  process
+    variable row : line;
+  begin
+    for i in 0 to 2 ** x'length - 1 loop
+      x <= std_logic_vector(to_unsigned(i, x'length));
+      wait for 1 ns;
+      for edge in 1 to 2 * {{edges}} loop clock <= not clock; wait for 1 ns; end loop;
+      write(row, "y " & to_string(y));
+      writeline(output, row);
+    end loop;
+    wait;
+  end process;
+end;
+)";
+
+/// Tries VHDL-2008, and then VHDL-93.
+std::string run_ghdl(const Workshop& workshop, std::vector<std::string> words) try {
+  words.insert(words.begin() + 2, {"--std=08", "-fsynopsys", "-frelaxed"});
+  return run_tool(workshop, words);
+} catch (const Rejection&) {
+  words[2] = "--std=93c";
+  return run_tool(workshop, words);
+}
+
 std::string vhdl_netlist(const Workshop& workshop, const std::string& name) {
-  const auto synthesise = [&](const std::string& standard) {
-    return run_tool(workshop, {"ghdl", "--synth", standard, "-fsynopsys", "-frelaxed",
-                               "--out=raw-vhdl", "design.vhd", "-e", name});
-  };
-  try {
-    return synthesise("--std=08");
-  } catch (const ToolError&) {
-    return synthesise("--std=93c");
-  }
+  return run_ghdl(workshop, {"ghdl", "--synth", "--out=raw-vhdl", "design.vhd", "-e", name});
 }
 
 /// The netlist ends with the top entity, and has a line for each port.
@@ -57,6 +85,17 @@ std::string connect(const std::vector<Port>& ports, const std::string& signal) {
 
 }  // namespace
 
+std::vector<std::string> vhdl_units(const Workshop& workshop) {
+  std::istringstream lines(run_ghdl(workshop, {"ghdl", "-f", "design.vhd"}));
+  std::vector<std::string> names;
+  for (std::string line; std::getline(lines, line);) {
+    const std::string entity = line.substr(line.rfind(' ') + 1);
+    if (line.starts_with("architecture ") && std::ranges::count(names, entity) == 0)
+      names.push_back(entity);
+  }
+  return names;
+}
+
 Unit inspect_vhdl(const Workshop& workshop, const std::string& name) {
   return unit_of(vhdl_netlist(workshop, name));
 }
@@ -72,35 +111,13 @@ Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
        at = netlist.find("_edge", at + 1))
     edges = std::max<std::size_t>(edges + 2, 64);
   wiring.resize(wiring.size() - 2);
-  std::ostringstream bench;
-  bench << netlist << R"(
-library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all, std.textio.all;
-entity quadinv_bench is end;
-architecture run of quadinv_bench is
-  signal x : std_logic_vector()"
-        << width_of(inputs) - 1 << R"( downto 0) := (others => '0');
-  signal y : std_logic_vector()"
-        << width_of(outputs) - 1 << R"( downto 0);
-  signal clock : std_logic := '0';
-begin
-  box : entity work.)"
-        << name << " port map (" << wiring << R"();
-  process
-    variable row : line;
-  begin
-    for i in 0 to 2 ** x'length - 1 loop
-      x <= std_logic_vector(to_unsigned(i, x'length));
-      wait for 1 ns;
-      for edge in 1 to )"
-        << 2 * edges << R"( loop clock <= not clock; wait for 1 ns; end loop;
-      write(row, "y " & to_string(y));
-      writeline(output, row);
-    end loop;
-    wait;
-  end process;
-end;
-)";
-  workshop.write("bench.vhd", bench.str());
+  workshop.write("bench.vhd",
+                 disarmed_vhdl(fill_in(bench, {{"netlist", netlist},
+                                               {"name", name},
+                                               {"wiring", wiring},
+                                               {"inputs", std::to_string(width_of(inputs))},
+                                               {"outputs", std::to_string(width_of(outputs))},
+                                               {"edges", std::to_string(edges)}})));
   run_tool(workshop, {"ghdl", "-a", "--std=08", "bench.vhd"});
   std::istringstream lines(run_tool(
       workshop, {"ghdl", "--elab-run", "--std=08", "quadinv_bench", "--ieee-asserts=disable"}));
@@ -111,7 +128,7 @@ end;
     table.push_back(is_defined ? Word(std::stoul(line.substr(2), nullptr, 2)) : undefined_word);
   }
   if (table.size() != std::size_t{1} << width_of(inputs))
-    throw ToolError("the simulation ended early");
+    throw Rejection("GHDL's simulation ended early");
   return table;
 }
 

@@ -1,20 +1,23 @@
 // Yosys turns a module into AND gates, inverters and registers, which are then evaluated in a logic
 // of three values, so that an output which the design leaves open stays undefined.
+#include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
-#include "sbox/input/hardware.hpp"
+#include "hdl/design.hpp"
+#include "model/error.hpp"
 
 namespace quadinv::sbox {
 namespace {
 using Json = nlohmann::ordered_json;
 
 Json modules_after(const Workshop& workshop, const std::string& name, const std::string& passes) {
-  const std::string script = "read_verilog -sv -defer design.sv; hierarchy -check -top " + name +
+  const std::string script = "read_verilog -sv -defer design.sv; hierarchy -top " + name +
                              "; proc; " + passes + "write_json output";
   const Json doc = Json::parse(run_tool(workshop, {"yosys", "-q", "-p", script}), nullptr, false);
   if (!doc.is_object() || !doc.value("modules", Json::object()).contains(name))
-    throw ToolError("it gave no netlist of " + name);
+    throw Rejection("Yosys gave no netlist of " + name);
   return doc.at("modules");
 }
 
@@ -84,6 +87,15 @@ void settle(const std::vector<Gate>& gates, std::vector<Level>& levels) {
 
 }  // namespace
 
+std::vector<std::string> verilog_units(const Workshop& workshop) {
+  std::istringstream words(run_tool(
+      workshop, {"yosys", "-q", "-p", "read_verilog -sv -defer design.sv; tee -q -o output ls"}));
+  std::vector<std::string> names;
+  for (std::string word; words >> word;)
+    if (word.starts_with("$abstract\\")) names.push_back(word.substr(word.find('\\') + 1));
+  return names;
+}
+
 Unit inspect_verilog(const Workshop& workshop, const std::string& name) {
   const Json modules = modules_after(workshop, name, "");
   Unit unit;
@@ -100,10 +112,11 @@ Unit inspect_verilog(const Workshop& workshop, const std::string& name) {
 Table evaluate_verilog(const Workshop& workshop, const std::string& name,
                        const std::vector<Port>& inputs, const std::vector<Port>& outputs) {
   const Json module =
-      modules_after(workshop, name,
-                    "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; "
-                    "flatten; opt_clean; memory_collect; memory_map; async2sync; "
-                    "dffunmap; techmap; aigmap; opt_clean; ")
+      modules_after(
+          workshop, name,
+          "hierarchy -check; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; "
+          "flatten; opt_clean; memory_collect; memory_map; async2sync; "
+          "dffunmap; techmap; aigmap; opt_clean; ")
           .at(name);
   const std::vector<Gate> gates = gates_of(module);
   const std::vector<std::size_t> in = wires_of(module, inputs);
