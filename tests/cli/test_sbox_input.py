@@ -48,9 +48,10 @@ class Plain(Reading):
         expected = load(CASES.with_suffix(".json"))
         self.assertEqual(set(expected), {path.name for path in CASES.iterdir()})
         for name, case in expected.items():
-            for tools in (True, False):
+            for tools in (True, False) if name.endswith(("v", "vhd")) else (False,):
                 with self.subTest((name, tools)):
-                    if case["table"] is None or (case["may_refuse"] and self.read(CASES / name, *case["args"], tools=tools).returncode):
+                    may_refuse = case["may_refuse"] or (name == "inner-module.v" and not (tools and shutil.which("yosys")))
+                    if case["table"] is None or (may_refuse and self.read(CASES / name, *case["args"], tools=tools).returncode):
                         self.read(CASES / name, *case["args"], tools=tools, status=1)
                     else:
                         self.expect(CASES / name, case["table"], *case["args"], tools=tools)
@@ -110,7 +111,9 @@ class Plain(Reading):
             (f"__m128i s = _mm_set_epi8({joined(PRESENT)});", "arguments"), (f"u8 s[256] = {{{joined(PRESENT)}}};", "declared with 256"),
             ("x,S(x)\n" + "".join(f"{x},{y if x else ''}\n" for x, y in enumerate(PRESENT)), "16 inputs, but 15 outputs"),
             (f"x {joined(range(16))}\nS(x)\n", "0 outputs"), (joined(range(16), "{},\n", ""), "outputs are missing"),
-            (committed(37).read_text(), "power map"),
+            (committed(37).read_text(), "power map"), (CASES / "bare-concatenation.v", "bare concatenation"),
+            (CASES / "csv-na-cell.csv", '"N/A" on line 2 is no entry'), (CASES / "matlab-one-based.m", "count from 1"),
+            ("x;y\n" + "".join(f"{x};{y if x != 7 else 'NaN'}\n" for x, y in enumerate(PRESENT)), '"NaN" on line 9'),
         ]:
             with self.subTest(text):
                 self.refuse(text, cause)
@@ -151,6 +154,30 @@ class Verilog(Reading):
         self.refuse(module("assign b = a[3:0];", "input [5:0] a, output [3:0] b"), "maps 6 bits to 4")
         self.refuse(module("assign b = a +;"), "syntax error")
 
+    def test_a_module_that_cannot_be_evaluated_is_a_rival(self):
+        inner = module(self.LOOKUP + "assign b = t;", name="inner")
+        self.refuse(inner + module("missing m(a, b);"), "several tables", status=2)
+        self.refuse(inner + module("wire [3:0] t; inner i(a, t); missing m(t, b);"), "missing")
+        self.refuse(inner + module("inner i(~a, b);", name="\\o+ "), "several tables", status=2)
+        self.expect(inner + "module bench; initial $finish; endmodule", PRESENT)
+
+    def test_no_other_file_is_read(self):
+        other = self.dir / self.write("other.v", self.LOOKUP)
+        words = self.dir / self.write("words.hex", joined(PRESENT, "{:x}", " "))
+        memory = f'reg [3:0] m [0:15];\ninitial {{}}("{words}", m);\nassign b = m[a];'
+        for text in [module(f'`include "{other}"\nassign b = t;'), module(f'`define A() `inc\n`A()lude "{other}"\nassign b = t;'),
+                     module(memory.format("$readmemh")), "`define B(x) x\n" + module(memory.format("$read`B(memh)"))]:
+            with self.subTest(text):
+                self.refuse(text, "reaches for another file")
+        self.refuse(module('import "DPI-C" function integer abs(integer);\nassign b = a ^ abs(1);'), "not evaluated")
+        self.expect("// No `include and no $readmemh.\n" + module(self.LOOKUP + "assign b = ~t;"), [15 - y for y in PRESENT])
+
+    def test_the_limits_on_the_tool(self):
+        self.refuse(module("integer i;\ninitial for (i = 0; i >= 0; i = i | 1) ;"), "limit of 1 seconds", "--tool-seconds", 1)
+        self.refuse(module("wire [4000000:0] u, v;\nassign b = a;"), "the netlist that yosys makes of it is past the limit of 32 MiB")
+        if os.uname().sysname == "Linux":
+            self.refuse(module("wire [16000000:0] p = a, q = ~p, r = p ^ q;"), "limit of 200 MB", "--tool-memory", "200M")
+
     def test_no_name_becomes_a_command(self):
         self.expect(self.dir / self.write("a; !touch hit.v", module(self.LOOKUP + "assign b = t;")), PRESENT)
         self.read(module(self.LOOKUP + "assign b = t;"), "--name", f"box; !touch {self.dir}/hit", status=2)
@@ -167,6 +194,23 @@ class Vhdl(Reading):
         self.expect(entity(vhdl_table("0 to 15", PRESENT), f"output <= {lookup} when rising_edge(clk);",
                            "clk : in std_logic; a : in unsigned(3 downto 0); output : out std_logic_vector(3 downto 0)"),
                     PRESENT, "--name", "BOX")
+
+    def test_no_other_file_is_opened(self):
+        notes = self.dir / self.write("notes.txt", "kept")
+        lookup = "b <= L(to_integer(unsigned(a)));"
+        for declarations, body in [
+            (f'file f : std.textio.text open write_mode is "{notes}";', ""), (f'FILE f : std.textio.text is out "{notes}";', ""),
+            ("", f'process begin std.textio.file_open(std.textio.output, "{notes}", write_mode); wait; end process;'),
+        ]:
+            self.refuse(entity(vhdl_table("0 to 15", PRESENT) + declarations, lookup + body), "reaches for another file")
+            self.assertEqual(notes.read_text(), "kept")
+        self.expect("-- This file is plain.\n" + entity(vhdl_table("0 to 15", PRESENT), "b <= L(15 - to_integer(unsigned(a)));"),
+                    PRESENT[::-1])
+
+    def test_the_limit_on_memory(self):
+        huge = "type h is array (0 to 2**27) of integer; constant big : h := (others => 1);"
+        if os.uname().sysname == "Linux":
+            self.refuse(entity(huge, "b <= a;"), "limit of 300 MB", "--tool-memory", 300)
 
     def test_a_dead_arm_is_dead(self):
         arms = VHDL_ARMS + '--when x"F" => b <= x"2";\nwhen others => b <= x"0";\n'
