@@ -148,9 +148,9 @@ FUZZ_SECONDS ?= 60
 fuzz:
 	@tools/need.sh verifier generator fuzz
 	cmake -S . -B "$(BUILD)/fuzz" -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_FUZZ=ON \
-	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -g1'
+	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O2 -g1' -DQUADINV_UNITY=ON
 	cmake --build "$(BUILD)/fuzz" --parallel $(JOBS) --target fuzzers
-	tests/fuzz/run.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS)
+	FUZZ_RUNS=$(FUZZ_RUNS) tests/fuzz/run.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS) $(FUZZERS)
 
 bench: all
 	@tools/need.sh bench browser test

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: run.sh BUILD SECONDS [NAME]... Runs each fuzzer, or those named, from its
-# seeds; a finding is saved in BUILD.
+# seeds; a finding is saved in BUILD. FUZZ_RUNS limits the inputs of each.
 set -eu
 here=$(dirname "$0")
 build=$1 seconds=$2
@@ -12,8 +12,10 @@ for name in "$@"; do
   [ "$name" != tables ] || seeds=$here/../../examples/sboxes
   cases=$seeds
   [ ! -d "$here/../cases/$name" ] || cases=$here/../cases/$name
+  longest=2048
+  [ "$name" != tables ] || longest=400 # enough for a table of 4 bits and the code around it
   mkdir -p "$build/corpus-$name"
-  if ! "$build/bin/fuzz_$name" -max_total_time="$seconds" -max_len=2048 -timeout=20 -dict="$here/words.dict" \
+  if ! "$build/bin/fuzz_$name" -max_total_time="$seconds" -runs="${FUZZ_RUNS:--1}" -max_len="$longest" -timeout=20 -dict="$here/words.dict" \
       -artifact_prefix="$build/$name-" "$build/corpus-$name" "$seeds" "$cases" 2>"$build/$name.log"; then
     tail -n 40 "$build/$name.log"
     exit 1
