@@ -74,7 +74,7 @@ class Scanner {
 
   std::vector<Atom> run() {
     while (!rest_.empty())
-      if (!wikitext() && !comment() && !markup()) step();
+      if (is_digit(rest_[0]) || !(wikitext() || comment() || markup())) step();
     add(Atom::line_end, {});
     return std::move(atoms_);
   }
@@ -153,6 +153,7 @@ class Scanner {
     const char c = rest_[0];
     const std::size_t at = text_.size() - rest_.size();
     const bool after_quote = at > 0 && (text_[at - 1] == '"' || text_[at - 1] == '\'');
+    if (is_digit(c)) return name(0);
     if (skip({"-->", "->", "=>", "\u2192", "\u21A6", "\\mapsto", "\\to"})) {
       add(Atom::colon, ":");
     } else if (atoms_.back().text.end() == rest_.begin() &&
@@ -244,7 +245,8 @@ class Scanner {
 
   bool skip(Texts prefixes) {
     for (const string_view prefix : prefixes)
-      if (rest_.starts_with(prefix)) return !take(prefix.size()).empty();
+      if (rest_.starts_with(prefix[0]) && rest_.starts_with(prefix))
+        return !take(prefix.size()).empty();
     return false;
   }
 
