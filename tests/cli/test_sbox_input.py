@@ -105,6 +105,7 @@ class Plain(Reading):
         for text, cause in [
             (joined(PRESENT + PRINCE + PRINCE + PRESENT), "maps 6 bits to 4"), (str([PRESENT, PRINCE, PRINCE[::-1], PRESENT[::-1]]), "DES"),
             ("y0 = x0 + x2 + x1*x2 + x3\ny1 = x1 + x3 + x0*x1*x2", "ANF"), ("x^254 + 1", "polynomial"), ("1.5e", "no table"),
+            ("f()/", "no table"),
             ("uint64_t s = 0x21748FE3DA09B65CULL;", "packed"), ("localparam W = 64'h2174_8fe3_da09_b65c;", "packed"),
             (f"{{{NIBBLES}}}", "which entry is S(0)"), (f"wire [63:0] L = {{{NIBBLES}}};\nassign b = L[63-4*a -: 4];", "which entry"),
             (f"case (~a)\n{ARMS}endcase", "hardware around it"), (f"S = {PRESENT}[::-1]", "reverses"),
