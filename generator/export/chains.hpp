@@ -6,7 +6,7 @@
 
 #include "export/formats.hpp"
 #include "export/names.hpp"
-#include "export/template.hpp"
+#include "io/template.hpp"
 #include "sbox/certificate.hpp"
 
 namespace quadinv {

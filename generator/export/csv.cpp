@@ -1,6 +1,6 @@
 // A line for each base.
 #include "export/formats.hpp"
-#include "export/template.hpp"
+#include "io/template.hpp"
 
 namespace quadinv {
 

@@ -1,11 +1,15 @@
 // What Yosys and GHDL say of a design: its units, their ports, and their outputs for every input.
 #pragma once
 
+#include <cstdint>
+
 #include "hdl/tools.hpp"
 #include "io/text.hpp"
-#include "sbox/table.hpp"
 
-namespace quadinv::sbox {
+namespace quadinv::hdl {
+
+using Word = std::uint32_t;
+using Table = std::vector<Word>;
 
 struct Port {
   std::string name;
@@ -45,4 +49,4 @@ inline unsigned width_of(const std::vector<Port>& ports) {
   return width;
 }
 
-}  // namespace quadinv::sbox
+}  // namespace quadinv::hdl

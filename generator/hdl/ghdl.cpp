@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <sstream>
 
-#include "export/template.hpp"
+#include "io/template.hpp"
 #include "hdl/design.hpp"
 #include "model/error.hpp"
 
-namespace quadinv::sbox {
+namespace quadinv::hdl {
 namespace {
 
 constexpr std::string_view bench = R"({{netlist}}
@@ -132,4 +132,4 @@ Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
   return table;
 }
 
-}  // namespace quadinv::sbox
+}  // namespace quadinv::hdl

@@ -8,7 +8,7 @@
 #include "hdl/design.hpp"
 #include "model/error.hpp"
 
-namespace quadinv::sbox {
+namespace quadinv::hdl {
 namespace {
 using Json = nlohmann::ordered_json;
 
@@ -142,4 +142,4 @@ Table evaluate_verilog(const Workshop& workshop, const std::string& name,
   return table;
 }
 
-}  // namespace quadinv::sbox
+}  // namespace quadinv::hdl

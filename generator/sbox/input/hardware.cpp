@@ -9,6 +9,7 @@
 
 namespace quadinv::sbox {
 namespace {
+using namespace hdl;
 
 constexpr unsigned max_controls = 3;  // inputs of one bit beside the word, such as a reset
 

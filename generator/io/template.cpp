@@ -1,4 +1,4 @@
-#include "export/template.hpp"
+#include "io/template.hpp"
 
 namespace quadinv {
 
