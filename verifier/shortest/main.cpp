@@ -1,0 +1,102 @@
+// The command line of verify-shortest: opens the two files, prints the verdict, and gives the exit
+// status.
+#include <iostream>
+#include <memory>
+
+#include "shortest.hpp"
+#include "verdict.hpp"
+
+namespace {
+using namespace verifier;
+
+constexpr string_view help = R"(Usage: verify-shortest [--memory SIZE] CERTIFICATE [PROOF]
+
+Checks a certificate, and then that no shorter chain of its degree exists. A power map needs the
+proof that `generate proof` writes; an S-box is judged by its degree. Either file may be -, for
+standard input.
+
+  --memory SIZE  Cap for a meeting in the middle: megabytes, or as 8G (default: 4G)
+  --help, --version
+
+Exit status: 0 proved, 1 not proved, 2 wrong usage or a file that cannot be read.
+)";
+
+using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+File open(const string& name) {
+  if (name == "-") return {stdin, [](std::FILE*) { return 0; }};
+  File file(std::fopen(name.c_str(), "rb"), std::fclose);
+  if (!file) throw std::system_error(errno, std::generic_category(), "cannot read " + quote(name));
+  return file;
+}
+
+// Reading stops just past the size limit, which check() then reports.
+string read_certificate(const string& name) {
+  const File file = open(name);
+  string bytes;
+  for (int c = 0; bytes.size() <= max_bytes && (c = std::getc(file.get())) != EOF;)
+    bytes += char(c);
+  if (std::ferror(file.get()) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot read " + quote(name));
+  return bytes;
+}
+
+double read_size(const string& text) {
+  const size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+  const string unit = text.substr(digits);
+  const bool is_giga = unit == "G" || unit == "GB";
+  require(digits > 0 && digits < 8 && (is_giga || unit.empty() || unit == "M" || unit == "MB"),
+          "--memory", "takes megabytes, or a size like 500M or 8G");
+  return std::stod(text.substr(0, digits)) * (is_giga ? 1e9 : 1e6);
+}
+
+int judge(const std::vector<string>& paths, double memory) {
+  const string certificate = read_certificate(paths[0]);
+  const File file = paths.size() == 2 ? open(paths[1]) : File(nullptr, std::fclose);
+  try {
+    shortest::Stream proof(file.get());
+    const string statement = shortest::check_shortest(certificate, file ? &proof : nullptr, memory);
+    std::cout << "OK   " << quote(paths[0]) << ": " << statement << '\n';
+    return 0;
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), "cannot read " + quote(paths.back()));
+  } catch (const std::exception& error) {
+    std::cout << "FAIL " << quote(paths[0]) << ": not proved: " << error.what() << '\n';
+    return 1;
+  }
+}
+
+int respond(const std::vector<string>& words) {
+  std::vector<string> paths;
+  double memory = 4e9;
+  for (size_t i = 0; i < words.size(); ++i) {
+    if (words[i] == "--help" || words[i] == "--version") {
+      std::cout << (words[i] == "--help" ? help : "verify-shortest " QUADINV_VERSION "\n");
+      return 0;
+    }
+    if (words[i] == "--memory") {
+      memory = read_size(++i < words.size() ? words[i] : "");
+    } else {
+      require(words[i] == "-" || !words[i].starts_with('-'), quote(words[i]),
+              "is no option; see --help");
+      paths.push_back(words[i]);
+    }
+  }
+  require(paths.size() == 1 || paths.size() == 2, "name",
+          "one certificate and its proof; see --help");
+  require(paths != std::vector<string>{"-", "-"}, "only one file", "can be standard input");
+  return judge(paths, memory);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    const int status = respond({argv + 1, argv + argc});
+    require(std::cout.flush().good(), "cannot write", "to standard output");
+    return status;
+  } catch (const std::exception& error) {
+    std::cerr << "verify-shortest: " << error.what() << '\n';
+    return 2;
+  }
+}
