@@ -9,12 +9,16 @@
 
 namespace quadinv {
 
-inline void save_and_tell(const std::filesystem::path& path, const std::string& content,
-                          bool no_backup) {
-  if (const auto backup = save(path, content, !no_backup)) {
+inline void tell_of_backup(const std::filesystem::path& path,
+                           const std::optional<std::filesystem::path>& backup) {
+  if (backup)
     std::cerr << "generate: " << quote(path.string()) << " had other content, which is kept as "
               << quote(backup->string()) << '\n';
-  }
+}
+
+inline void save_and_tell(const std::filesystem::path& path, const std::string& content,
+                          bool no_backup) {
+  tell_of_backup(path, save(path, content, !no_backup));
 }
 
 /// What -o names: a folder, or one file if the name ends in .json and no such folder exists.

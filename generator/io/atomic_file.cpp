@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -60,6 +61,8 @@ bool flush(int descriptor) {
   return fsync(descriptor) == 0;
 }
 
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+
 fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
@@ -90,12 +93,22 @@ bool is_stream(const fs::path& path) {
          (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode));
 }
 
-void write_to_stream(const fs::path& path, const std::string& content) {
-  if (const int named = descriptor_named(path); named >= 0) return write_all(named, content);
+using Producer = std::function<void(const Sink&)>;
+
+void write_to_stream(const fs::path& path, const Producer& produce) {
+  if (const int named = descriptor_named(path); named >= 0)
+    return produce([&](const std::string& piece) { write_all(named, piece); });
   Descriptor stream(path, O_WRONLY);
   must(stream.get() >= 0);
-  write_all(stream.get(), content);
+  produce([&](const std::string& piece) { write_all(stream.get(), piece); });
   stream.finish();
+}
+
+bool are_equal(const fs::path& one, const fs::path& other) {
+  std::ifstream first(one, std::ios::binary);
+  std::ifstream second(other, std::ios::binary);
+  using Bytes = std::istreambuf_iterator<char>;
+  return first && second && std::equal(Bytes(first), Bytes(), Bytes(second), Bytes());
 }
 
 bool holds(const fs::path& path, const Status& status, const std::string& content) {
@@ -125,15 +138,7 @@ fs::path back_up(const fs::path& path) {
   }
 }
 
-std::optional<fs::path> replace(const fs::path& path, const std::string& content, bool backup) {
-  // Two writers of one name take turns, so each backs up what the other wrote. A file system that
-  // cannot lock or flush a folder is still written to.
-  const Descriptor folder(folder_of(path), O_RDONLY);
-  flock(folder.get(), LOCK_EX);
-  Status old{};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists && holds(path, old, content)) return std::nullopt;
-
+std::optional<fs::path> replace(const fs::path& path, const Producer& produce, bool backup) {
   // Shards on several machines may share the folder, so a process id would not be unique.
   const fs::path hidden =
       path.parent_path() / (".quadinv." + std::to_string(std::random_device()()));
@@ -141,16 +146,22 @@ std::optional<fs::path> replace(const fs::path& path, const std::string& content
   Descriptor file(hidden, O_WRONLY | O_CREAT | O_EXCL);
   must(file.get() >= 0);
   try {
-    if (exists) {
+    Status old{};
+    if (stat(path.c_str(), &old) == 0) {
       std::ignore = fchown(file.get(), old.st_uid, old.st_gid);  // Only root may give a file away.
       fchmod(file.get(), old.st_mode & 07777);                   // Not every file system has modes.
     }
-    write_all(file.get(), content);
+    produce([&](const std::string& piece) { write_all(file.get(), piece); });
+    // Two writers of one name take turns, so each backs up what the other wrote. A file system that
+    // cannot lock or flush a folder is still written to.
+    const Descriptor folder(folder_of(path), O_RDONLY);
+    flock(folder.get(), LOCK_EX);
+    const bool exists = stat(path.c_str(), &old) == 0;
     // Unless the content and the backup reach the disk before the rename, a crash could lose both.
     if (exists) must(flush(file.get()));
     file.finish();
     std::optional<fs::path> kept;
-    if (exists && backup) {
+    if (exists && backup && !are_equal(hidden, path)) {
       kept = back_up(path);
       flush(folder.get());
     }
@@ -171,11 +182,21 @@ UsageError failure(const fs::path& path, const std::system_error& error) {
 DeferSignals::DeferSignals() {
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) sigaddset(&signals, signal);
+  for (const int signal : ending_signals) sigaddset(&signals, signal);
   pthread_sigmask(SIG_BLOCK, &signals, &before_);
 }
 
 DeferSignals::~DeferSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+bool DeferSignals::is_pending() {
+  sigset_t pending;
+  sigpending(&pending);
+  return std::ranges::any_of(ending_signals, [&](int signal) {
+    struct sigaction action {};
+    return sigismember(&pending, signal) == 1 && sigaction(signal, nullptr, &action) == 0 &&
+           action.sa_handler != SIG_IGN;
+  });
+}
 
 void prepare_folder(const fs::path& folder) {
   std::error_code error;
@@ -195,8 +216,29 @@ void prepare_file(const fs::path& path) try {
 
 std::optional<fs::path> save(const fs::path& path, const std::string& content, bool backup) try {
   const fs::path target = destination(path);
-  if (!is_stream(target)) return replace(target, content, backup);
-  write_to_stream(target, content);
+  const auto produce = [&](const Sink& sink) { sink(content); };
+  if (is_stream(target)) {
+    write_to_stream(target, produce);
+    return std::nullopt;
+  }
+  Status old{};
+  if (stat(target.c_str(), &old) == 0 && holds(target, old, content)) return std::nullopt;
+  return replace(target, produce, backup);
+} catch (const std::system_error& error) {
+  throw failure(path, error);
+}
+
+std::optional<fs::path> save_in_pieces(const fs::path& path, const Producer& produce,
+                                       bool backup) try {
+  const fs::path target = destination(path);
+  const auto until_interrupted = [&](const Sink& sink) {
+    produce([&](const std::string& piece) {
+      if (DeferSignals::is_pending()) throw std::system_error(EINTR, std::generic_category());
+      sink(piece);
+    });
+  };
+  if (!is_stream(target)) return replace(target, until_interrupted, backup);
+  write_to_stream(target, until_interrupted);
   return std::nullopt;
 } catch (const std::system_error& error) {
   throw failure(path, error);

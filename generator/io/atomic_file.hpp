@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -15,6 +16,9 @@ class DeferSignals {
   ~DeferSignals();
   DeferSignals(const DeferSignals&) = delete;
   DeferSignals& operator=(const DeferSignals&) = delete;
+
+  /// Whether one of them is waiting.
+  static bool is_pending();
 
  private:
   sigset_t before_{};
@@ -33,6 +37,15 @@ void prepare_file(const std::filesystem::path& path);
 /// provided that other threads defer signals.
 std::optional<std::filesystem::path> save(const std::filesystem::path& path,
                                           const std::string& content, bool backup);
+
+/// Takes the next piece of some content.
+using Sink = std::function<void(const std::string&)>;
+
+/// save() for content that is too large to hold. If `produce` throws, or an interrupt comes between
+/// two pieces, nothing is left of it.
+std::optional<std::filesystem::path> save_in_pieces(const std::filesystem::path& path,
+                                                    const std::function<void(const Sink&)>& produce,
+                                                    bool backup);
 
 /// save() without a backup.
 void write_atomically(const std::filesystem::path& path, const std::string& content);

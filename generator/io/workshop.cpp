@@ -96,12 +96,6 @@ void confine_writing() {
   _exit(127);
 }
 
-bool is_interrupted() {
-  sigset_t pending;
-  sigpending(&pending);
-  return sigismember(&pending, SIGINT) == 1 || sigismember(&pending, SIGTERM) == 1;
-}
-
 }  // namespace
 
 Workshop::Workshop(const ToolLimits& limits)
@@ -147,10 +141,10 @@ Workshop::Run Workshop::run(std::vector<std::string> words) const {
   setpgid(child, child);
   int status = 0;
   while (waitpid(child, &status, WNOHANG) == 0) {
-    if (std::chrono::steady_clock::now() > deadline_ || is_interrupted()) {
+    if (std::chrono::steady_clock::now() > deadline_ || DeferSignals::is_pending()) {
       kill(-child, SIGKILL);
       waitpid(child, &status, 0);
-      if (is_interrupted()) std::filesystem::remove_all(folder_);
+      if (DeferSignals::is_pending()) std::filesystem::remove_all(folder_);
       throw Rejection(program + " is past the limit of " + std::to_string(limits_.seconds) +
                       " seconds (--tool-seconds)");
     }
