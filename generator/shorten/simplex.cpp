@@ -1,5 +1,6 @@
 #include "shorten/simplex.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
@@ -16,6 +17,10 @@ constexpr long max_entry = 1 << 15;
 constexpr long max_box = 1 << 30;
 constexpr double dual_unit = 0x1p30;  // Rounding then costs a bound about 1e-5.
 constexpr double max_dual = 0x1p36;
+
+constexpr double max_weight = 0x1p36;
+// For each step and each unit of weight. The checker's rounding takes 2^-39, and ours far less.
+constexpr double proof_margin = 0x1p-30;
 
 // These only steer the floating point: no value of them can lose a point.
 constexpr double least_gain = 1e-9;
@@ -86,6 +91,7 @@ std::optional<Simplex> Simplex::make(const Coset& coset, long limit) {
     return e;
   };
   simplex.point_ = with_slack(coset.point, limit);
+  simplex.limit_ = limit;
   simplex.columns_.resize(m + 1);
   Matrix exact;
   for (const std::vector<long>& row : coset.basis) {
@@ -159,6 +165,45 @@ long Simplex::confirmed_least(const Node& node, int sign) const {
   return long(std::clamp<__int128_t>(least, -box, box + 1));
 }
 
+// On the node, x is the sum of the nonbasic e times the objective. Along a fixed basis vector that
+// sum still changes, and the weight makes up for it.
+long Simplex::weighted_least(const Node& node, int sign, std::vector<long>& weights) const {
+  const std::size_t free = node.nonbasic.size();
+  const double* objective = objective_of(node);
+  weights.clear();
+  for (std::size_t i = size_; i-- > free;) {
+    double change = 0;
+    for (std::size_t c = 0; c < free; ++c)
+      change += objective[c] * double(basis_[i][node.nonbasic[c]]);
+    const double weight = change * double(sign * own_weight);
+    weights.push_back(std::abs(weight) < max_weight ? long(weight + std::copysign(0.5, weight))
+                                                    : 0);
+  }
+  const auto least = [&] {
+    std::array<double, max_size> slopes;
+    double total = own_weight;
+    for (std::size_t a = 0; a < size_; ++a)
+      slopes[a] = duals_[free - 1][a] * double(sign * own_weight);
+    for (std::size_t k = 0; k < weights.size(); ++k) {
+      const double* dual = duals_[size_ - 1 - k].data();
+      const auto weight = double(weights[k]);
+      for (std::size_t a = 0; a < size_; ++a) slopes[a] += weight * dual[a];
+      total += std::abs(weight);
+    }
+    const double steepest =
+        std::min(0.0, *std::min_element(slopes.begin(), slopes.begin() + long(size_)));
+    const double at_point =
+        std::inner_product(slopes.begin(), slopes.begin() + long(size_), node.point.begin(), 0.0);
+    return std::ceil(
+        (steepest * double(limit_) - at_point - proof_margin * total * double(limit_ + 1)) /
+        own_weight);
+  };
+  const auto box = double(boxes_[free - 1] + 1);
+  if (const double bound = least(); bound >= -box) return long(std::min(bound, box));
+  std::ranges::fill(weights, 0);  // The table was too far off to help.
+  return long(least());
+}
+
 void Simplex::fix(const Node& node, std::size_t column, long value, Node& child) const {
   const std::size_t free = node.nonbasic.size();
   const double* objective = objective_of(node);
@@ -182,12 +227,17 @@ void Simplex::fix(const Node& node, std::size_t column, long value, Node& child)
 }
 
 void Simplex::branch(Node& node, Node& child, const std::function<void()>& take) const {
+  branch(node, child, take, [&](int sign) { return confirmed_least(node, sign); });
+}
+
+void Simplex::branch(Node& node, Node& child, const std::function<void()>& take,
+                     const std::function<long(int)>& least) const {
   const std::size_t free = node.nonbasic.size();
   set_objective(node);
   const double* objective = objective_of(node);
   long value = 0;
   for (const int sign : {-1, 1}) {
-    if (sign > 0) value = confirmed_least(node, 1);
+    if (sign > 0) value = least(1);
     for (int pivots = 0; pivots < max_pivots; ++pivots) {
       const std::size_t column = steepest_column(node, sign);
       if (column == free) break;
@@ -202,7 +252,7 @@ void Simplex::branch(Node& node, Node& child, const std::function<void()>& take)
     }
   }
   // What the walk has missed by a rounding error, or just touches.
-  for (const long most = -confirmed_least(node, -1); value <= most; ++value) {
+  for (const long most = -least(-1); value <= most; ++value) {
     const auto by_size = [](double x, double y) { return std::abs(x) < std::abs(y); };
     fix(node, std::max_element(objective, objective + free, by_size) - objective, value, child);
     take();

@@ -35,6 +35,16 @@ class Simplex {
   /// Hands over each child that may hold a point, in the space of `child`. It uses up the node.
   void branch(Node& node, Node& child, const std::function<void()>& take) const;
 
+  /// The same, with the caller's bounds: no point of the node has sign * x below least(sign). It is
+  /// asked with 1 before the first child, and with -1 later.
+  void branch(Node& node, Node& child, const std::function<void()>& take,
+              const std::function<long(int)>& least) const;
+
+  /// Such a bound with its reason, for a proof (docs/shortest.md): a weight for each x that is
+  /// fixed, in the order in which they were. The next x has the weight sign * own_weight.
+  long weighted_least(const Node& node, int sign, std::vector<long>& weights) const;
+  static constexpr long own_weight = 1 << 16;
+
  private:
   Simplex() = default;
 
@@ -43,6 +53,7 @@ class Simplex {
   void fix(const Node& node, std::size_t column, long value, Node& child) const;
 
   std::size_t size_ = 0;
+  long limit_ = 0;
   std::vector<long> point_;
   std::vector<std::vector<long>> basis_;
   std::vector<std::vector<long>> columns_;  // of the basis
