@@ -82,6 +82,18 @@ struct SboxOptions {
   ToolLimits tool_limits{};
 };
 
+struct ProofOptions {
+  std::string file;
+  std::optional<std::string> output;
+  FactorOptions factors;
+  std::string method;
+  unsigned effort = 1;
+  unsigned jobs = 0;  // 0 for one on each core
+  unsigned megabytes = Machine::default_megabytes;
+  bool progress = false;
+  bool no_backup = false;
+};
+
 struct SurveyOptions {
   RangeOptions range;
   FactorOptions factors;
@@ -94,6 +106,7 @@ int run_generate(const GenerateOptions& options);
 int run_import(const ImportOptions& options);
 int run_export(const ExportOptions& options);
 int run_survey(const SurveyOptions& options);
+int run_proof(const ProofOptions& options);
 int run_sbox(const SboxOptions& options);
 
 /// If it is asked for, or standard error is a terminal.

@@ -34,13 +34,17 @@ std::string in_megabytes(const std::string& text) {
   return match.str(1) + (giga ? (match.str(2) + "000").substr(0, 3) : "");
 }
 
+void add_jobs(CLI::App& app, unsigned& jobs) {
+  app.add_option("-j,--jobs", jobs, "Threads (default: one for each core)")
+      ->type_name("K")
+      ->transform(decimal(1, 1024));
+}
+
 void add_range(CLI::App& app, RangeOptions& range) {
   app.add_option("N", range.lists, "An n, a range or a list: 5,7,33..41")->type_name("LIST");
   app.add_flag("--odd", range.odd, "Only the odd n");
   app.add_flag("--primes", range.primes, "Only the prime n");
-  app.add_option("-j,--jobs", range.jobs, "Threads (default: one for each core)")
-      ->type_name("K")
-      ->transform(decimal(1, 1024));
+  add_jobs(app, range.jobs);
   app.add_option("--shard", range.shard, "Only every K-th n, from the I-th; 1 <= I <= K")
       ->type_name("I/K");
   app.add_flag("--progress", range.progress, "Show progress even off a terminal");
@@ -105,7 +109,8 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
   generate 127 --short
   generate 13 --target kasami:3 --short
 
-Other programs check what it writes: verify a certificate, and check-masked a masked netlist.
+Other programs check what it writes: verify a certificate, verify-shortest a proof, and
+check-masked a masked netlist.
 
 Exit status: 0 every n got a certificate, 1 some did not, 2 wrong usage or I/O error.)");
 }
@@ -190,9 +195,7 @@ CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {
   command->add_option("--effort", options.effort, "Work for the search by peeling (default: 1)")
       ->type_name("K")
       ->transform(decimal(1, 1'000'000));
-  command->add_option("-j,--jobs", options.jobs, "Threads (default: one for each core)")
-      ->type_name("K")
-      ->transform(decimal(1, 1024));
+  add_jobs(*command, options.jobs);
   command
       ->add_option("--tool-seconds", options.tool_limits.seconds,
                    "Time for Yosys or GHDL (default: 60)")
@@ -210,6 +213,38 @@ CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {
   generate sbox aes.c > aes.json
   generate sbox box.txt --rounds round1.txt round2.txt
   echo c56b90ad3ef84712 | generate sbox - | generate export --to steps -)");
+}
+
+CLI::App* add_proof(CLI::App& app, ProofOptions& options) {
+  CLI::App* command = app.add_subcommand(
+      "proof", "Prove that a certificate's chain is the shortest, for verify-shortest");
+  command->add_option("FILE", options.file, "The certificate; - is standard input")
+      ->required()
+      ->type_name("");
+  command->add_option("-o,--output", options.output, "Write the proof here, not to standard output")
+      ->type_name("FILE");
+  add_no_backup(*command, options.no_backup);
+  command
+      ->add_option("--method", options.method, "tree or meeting (default: the one with less work)")
+      ->type_name("NAME");
+  command
+      ->add_option("--effort", options.effort,
+                   "Work allowed, in units of about half an hour of one core (default: 1)")
+      ->type_name("K")
+      ->transform(decimal(1, 1'000'000));
+  command
+      ->add_option("--memory", options.megabytes,
+                   "Cap for a meeting: megabytes, or as 8G (default: 4G)")
+      ->type_name("SIZE")
+      ->transform(decimal(Machine::least_megabytes, 1'000'000))
+      ->transform(in_megabytes);
+  add_jobs(*command, options.jobs);
+  command->add_flag("--progress", options.progress, "Show progress even off a terminal");
+  add_factors(*command, options.factors);
+  return command->footer(R"(Example:
+  generate proof n0079.json | verify-shortest n0079.json -
+
+Exit status: 0 written, 1 a shorter chain exists or the proof is out of reach, 2 wrong usage or I/O error.)");
 }
 
 CLI::App* add_survey(CLI::App& app, SurveyOptions& options) {
@@ -239,11 +274,13 @@ int run(int argc, char** argv) {
   ExportOptions exporting;
   SurveyOptions survey;
   SboxOptions sbox;
+  ProofOptions proof;
   add_generate(app, generate);
   const CLI::App* import_command = add_import(app, importing);
   const CLI::App* export_command = add_export(app, exporting);
   add_survey(app, survey);
   const CLI::App* sbox_command = add_sbox(app, sbox);
+  const CLI::App* proof_command = add_proof(app, proof);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -255,6 +292,7 @@ int run(int argc, char** argv) {
   if (!app.parse_order().empty())
     throw UsageError("the subcommand must come first, before its options");
   if (sbox_command->parsed()) return run_sbox(sbox);
+  if (proof_command->parsed()) return run_proof(proof);
   if (import_command->parsed()) return run_import(importing);
   return export_command->parsed() ? run_export(exporting) : run_survey(survey);
 }

@@ -1,0 +1,78 @@
+// generate proof FILE: writes why no shorter chain exists.
+#include <unistd.h>
+
+#include "cli/batch.hpp"
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "proof/prove.hpp"
+
+namespace quadinv {
+namespace {
+
+/// Runs the work beside a status line, and passes on what it throws.
+void with_progress(unsigned n, const ProofOptions& options, Machine& machine,
+                   const std::function<void(const Progress&)>& work) {
+  std::exception_ptr failure;
+  run_batch({n}, 1, shows_progress(options.progress),
+            [&](unsigned /*n*/, const Progress& progress) -> Finish {
+              const Machine::Seat seat(machine);
+              try {
+                work(progress);
+              } catch (...) {
+                failure = std::current_exception();
+              }
+              return [] {};
+            });
+  if (failure) std::rethrow_exception(failure);
+}
+
+void print(const std::string& piece) {
+  if (!std::cout.write(piece.data(), std::ssize(piece)))
+    throw UsageError("cannot write to standard output");
+}
+
+}  // namespace
+
+int run_proof(const ProofOptions& options) try {
+  if (!options.method.empty() && options.method != "tree" && options.method != "meeting")
+    throw UsageError("--method: " + quote(options.method, 60) + " is not one of tree, meeting");
+  if (options.output) {
+    expect_other_file(*options.output, options.file);
+    prepare_file(*options.output);
+  }
+  const auto claim = read_any_certificate(read_bytes(options.file));
+  if (!options.output && isatty(STDOUT_FILENO) != 0)
+    throw UsageError("a proof is not text; pipe it into verify-shortest, or give -o FILE");
+  const unsigned n = std::visit([](const auto& certificate) { return certificate.n; }, claim);
+  const unsigned threads = RangeOptions{{}, false, false, "1/1", options.jobs}.threads();
+  const proof::Options asked{options.method, options.effort,
+                             std::make_shared<Machine>(threads, options.megabytes)};
+  Factoriser factoriser(options.factors.sources());
+  proof::Plan plan;
+  with_progress(n, options, *asked.machine, [&](const Progress& progress) {
+    const auto* power = std::get_if<Certificate>(&claim);
+    plan = power != nullptr ? proof::plan(*power, asked, factoriser, progress)
+                            : proof::plan(std::get<SboxCertificate>(claim));
+  });
+  std::cerr << "n = " << n << ": writing the proof, " << plan.summary << ".\n";
+  if (options.output) {
+    std::optional<std::filesystem::path> backup;
+    const DeferSignals deferred;  // An interrupt waits until the unfinished file is gone.
+    with_progress(n, options, *asked.machine, [&](const Progress& progress) {
+      backup = save_in_pieces(
+          *options.output, [&](const Sink& sink) { plan.write(sink, progress); },
+          !options.no_backup);
+    });
+    tell_of_backup(*options.output, backup);
+  } else {
+    std::signal(SIGPIPE, SIG_IGN);
+    with_progress(n, options, *asked.machine,
+                  [&](const Progress& progress) { plan.write(print, progress); });
+  }
+  return 0;
+} catch (const Rejection& error) {
+  std::cerr << "generate: " << quote(options.file) << ": " << printable(error.what()) << '\n';
+  return 1;
+}
+
+}  // namespace quadinv
