@@ -28,12 +28,12 @@ SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 ||
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test sanitize format lint \
-        prove prove-all site site-test cluster-test libcxx portability mutants fuzz bench package clean
+        prove prove-all shortest site site-test cluster-test libcxx portability mutants fuzz bench package clean
 
 all:
 	@tools/need.sh verifier generator
 	cmake -S . -B "$(BUILD)" $(CMAKE_FLAGS)
-	cmake --build "$(BUILD)" --parallel $(JOBS) --target verify generate
+	cmake --build "$(BUILD)" --parallel $(JOBS) --target verify verify-shortest generate
 
 verify:
 	@tools/need.sh verifier
@@ -118,6 +118,10 @@ prove: all
 prove-all: all
 	@tools/need.sh coq
 	$(PROVE) $(COMMITTED)
+
+shortest: all
+	@tools/need.sh python
+	@python3 -B tools/shortest.py "$(BUILD)/bin" $(SHORTEST)
 
 site: all
 	@mkdir -p "$(BUILD)/site"

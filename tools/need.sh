@@ -50,6 +50,7 @@ packages_of() {
     test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc iverilog yosys ghdl" \
                "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc iverilog yosys ghdl" \
                "catch2 python3 pari parallel jq icarus-verilog yosys" ;;
+    python) pick python3 python3 python3 ;;
     latex) pick texlive-latex-base texlive-latex texlive ;;
     package) pick "dpkg-dev file git man-db" "git man-db" "" ;;
     lint) pick "clang clang-format clang-tidy shellcheck flake8 mypy" \
