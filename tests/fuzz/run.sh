@@ -5,7 +5,7 @@ set -eu
 here=$(dirname "$0")
 build=$1 seconds=$2
 shift 2
-[ $# != 0 ] || set -- verifier factors formulas tables
+[ $# != 0 ] || set -- verifier factors formulas tables proofs
 for name in "$@"; do
   seeds=$here/seeds
   [ "$name" != verifier ] || seeds=$here/../samples
