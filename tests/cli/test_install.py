@@ -23,7 +23,8 @@ class Install(Case):
     def test_man_pages_name_every_option(self):
         pages = {"verifier/verify.1": [self.verify("--help")],
                  "generator/generate.1": [self.generate(*command.split(), "--help")
-                                          for command in ("", "import", "export", "survey", "sbox")]}
+                                          for command in ("", "import", "export", "survey", "sbox", "proof")],
+                 "verifier/shortest/verify-shortest.1": [self.run_command(BUILD / "bin/verify-shortest", "--help")]}
         for page, helps in pages.items():
             source = (ROOT / page).read_text().replace("\\-", "-")
             options = {option for done in helps for option in re.findall(r"--[a-z-]+", done.stdout)}
