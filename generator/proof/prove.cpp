@@ -107,13 +107,15 @@ class Planner {
     if (steps_ == 0)
       return plan_of("its head alone, as the chain has no step",
                      head(problem_.n, problem_.degree, 0, no_argument));
-    compare(telescope(problem_));
-    if (problem_.n > max_short_n)
+    if (problem_.n > max_short_n) {
+      compare(telescope(problem_));
       throw Rejection("the proof is out of reach: it is for n up to 640");
+    }
     problem_.factors = factoriser_.known(problem_.n);
     const unsigned likely = estimated_length(problem_);
     const bool is_long = steps_ > 2 * likely + 8;
     if (is_long) look_for_shorter();
+    compare(telescope(problem_));
     if (steps_ > max_steps)
       throw Rejection("the proof is out of reach: it is for up to 65536 steps");
     if (std::optional<Plan> found = cheapest()) return *found;
@@ -132,7 +134,7 @@ class Planner {
     if (problem_.n > quick_lattice_n && steps_ <= max_steps) return;
     Problem search = problem_;
     for (const Method& method : methods(true)) {
-      if (problem_.n > quick_search_n && method.name != "lattice") continue;
+      if (problem_.n > quick_search_n && method.name != "lattice" && method.name != "telescope") continue;
       const Outcome outcome = method.run(search);
       const auto* terms = std::get_if<Decomposition>(&outcome);
       if (terms != nullptr && length(*terms) < length(search.to_beat)) search.to_beat = *terms;
