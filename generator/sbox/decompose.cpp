@@ -29,7 +29,7 @@ std::string summary_of(unsigned table_degree, const Found& found) {
   std::string text = found.attempt.remark.empty() ? "" : found.attempt.remark + "; ";
   text += std::to_string(length) + (degree_of(found.attempt.chain) == 2 ? " quadratic" : " cubic") +
           (length == 1 ? " step" : " steps");
-  if (length == least) return text + ", optimal by the degree bound (which verify does not check)";
+  if (length == least) return text + ", optimal by the degree bound (which verify-shortest checks)";
   if (found.attempt.proved) return text + ", optimal" + std::string(reported_only);
   text += "; the lower bound from the degree is " + std::to_string(least);
   return found.method->last_resort
