@@ -65,6 +65,10 @@ struct ExportOptions {
   std::optional<std::string> polynomial;
   std::optional<std::string> name{};
   unsigned shares = 0;  // 0 for the fewest that work
+  unsigned order = 0;   // 0 for a threshold implementation
+  std::optional<std::string> bit_cost{};
+  std::optional<unsigned> latency{};
+  bool explain = false;
 };
 
 struct SboxOptions {

@@ -17,7 +17,7 @@ struct Format {
   std::string (*write)(const Claims&);
   bool takes_sboxes = true;
   bool is_program = false;  // It takes --polynomial and --name.
-  bool is_masked = false;   // It takes --shares.
+  bool is_masked = false;   // It takes --shares or --order.
 };
 
 constexpr std::array formats{
@@ -38,6 +38,16 @@ constexpr std::array formats{
 /// "short/n0037.json". The rest of a path is not for publishing.
 std::string short_name(const std::filesystem::path& file) {
   return (file.parent_path().filename() / file.filename()).lexically_normal().string();
+}
+
+long in_hundredths(const std::string& price) {
+  const std::size_t point = std::min(price.find('.'), price.size());
+  const std::string whole = price.substr(0, point);
+  const std::string cents = point == price.size() ? "0" : price.substr(point + 1);
+  if (!is_number(whole) || whole.size() > 6 || !is_number(cents))
+    throw UsageError("--bit-cost: " + quote(price, 60) +
+                     " is not a number like 39 or 12.5, below a million");
+  return std::stol(whole + (cents + "0").substr(0, 2));
 }
 
 /// A folder stands for the *.json directly in it, as for `verify`: sorted, and none that is hidden.
@@ -82,8 +92,18 @@ int run_export(const ExportOptions& options) {
     throw UsageError("--name is for --to c, verilog, masked or testbench");
   if (options.shares != 0 && !format->is_masked)
     throw UsageError("--shares is for --to masked or testbench");
+  if (options.order != 0 && !format->is_masked)
+    throw UsageError("--order is for --to masked or testbench");
+  if (options.order != 0 && options.shares != 0)
+    throw UsageError(
+        "--shares is for a threshold implementation; --order D always takes D + 1 shares");
+  if (options.order == 0 && (options.bit_cost || options.latency || options.explain))
+    throw UsageError("--bit-cost, --latency and --explain need --order");
 
-  Claims claims{{}, {}, options.polynomial, options.name, {}, options.shares};
+  Claims claims{{}, {}, options.polynomial, options.name, {}, options.shares, options.order};
+  if (options.bit_cost) claims.fresh_bit_cost = in_hundredths(*options.bit_cost);
+  claims.latency = options.latency;
+  claims.explain = options.explain ? &std::cerr : nullptr;
   const std::vector<std::string> files = expand_folders(options.files);
   for (const std::string& file : files) {
     try {

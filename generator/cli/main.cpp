@@ -5,6 +5,7 @@
 #include <regex>
 
 #include "cli/commands.hpp"
+#include "export/ordered.hpp"
 #include "io/text.hpp"
 #include "methods/methods.hpp"
 #include "model/error.hpp"
@@ -157,11 +158,26 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
                    "For masked and testbench (default: the fewest that work)")
       ->type_name("S")
       ->transform(decimal(1, sharing::max_shares));
+  command
+      ->add_option("--order", options.order,
+                   "For masked and testbench: resist D probes, with D + 1 shares and fresh bits")
+      ->type_name("D")
+      ->transform(decimal(1, max_order));
+  command
+      ->add_option("--bit-cost", options.bit_cost,
+                   "With --order: the price of a fresh bit, in gate equivalents (default: 39)")
+      ->type_name("GE");
+  command->add_option("--latency", options.latency, "With --order: at most this many cycles")
+      ->type_name("K")
+      ->transform(decimal(0, 1000));
+  command->add_flag("--explain", options.explain,
+                    "With --order: list the candidates on standard error");
   return command->footer(R"(Examples:
   generate export --to latex certificates/table1/*.json > table.tex
   generate 8 --short | generate export --to c --polynomial 0x11b -
   generate export --to verilog --name aes_sbox aes.json > aes_sbox.v
   generate sbox skinny8.c | generate export --to masked --name skinny - > skinny.v
+  generate export --to masked --order 2 --name aes_sbox aes.json > aes_sbox.v
 
 check-masked judges masked Verilog, before or after synthesis.)");
 }

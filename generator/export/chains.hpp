@@ -21,6 +21,10 @@ struct Claims {
   std::optional<std::string> name{};
   std::vector<std::string> sources{};  // the file of each power map, then of each S-box
   unsigned shares = 0;                 // 0 for the fewest that work
+  unsigned order = 0;                  // 0 for a threshold implementation
+  long fresh_bit_cost = 3900;          // in hundredths of a gate equivalent
+  std::optional<unsigned> latency{};   // at most
+  std::ostream* explain = nullptr;     // receives the candidates
 };
 
 /// "An S-box of 8 bits in 2 nonlinear steps of degree at most 3".
@@ -62,8 +66,10 @@ std::string claims_to_python(const Claims& claims);
 /// One pipeline, for one claim (verilog.cpp).
 std::string to_verilog(const Claims& claims);
 
-/// A threshold implementation of one claim, and its test bench (masked.cpp, testbench.cpp).
+/// One claim, masked, and its test bench (masked.cpp, testbench.cpp). With an order, to_masked() is
+/// to_ordered() (ordered.cpp).
 std::string to_masked(const Claims& claims);
+std::string to_ordered(const Claims& claims);
 std::string to_testbench(const Claims& claims);
 
 /// One self-contained file of theorems (coq.cpp).

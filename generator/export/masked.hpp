@@ -1,7 +1,7 @@
-// What the masked module and its test bench have in common.
+// What a threshold implementation and its test bench have in common.
 #pragma once
 
-#include "export/pipeline.hpp"
+#include "export/sharewise.hpp"
 
 namespace quadinv {
 
@@ -18,7 +18,7 @@ struct MaskedPlan {
     return sharings[0].kind == sharing::Sharing::affine ? 0 : steps.size();
   }
 
-  /// name, top (the highest bit), shares, latency, and the options that make the same design.
+  /// As module_blanks() gives them.
   [[nodiscard]] Blanks blanks() const;
 };
 

@@ -1,8 +1,7 @@
 // A self-checking test bench for the masked module, for Icarus Verilog. Its expected values come
 // from the certificate's table or target, not from the steps.
-#include <random>
-
 #include "export/masked.hpp"
+#include "export/ordered.hpp"
 
 namespace quadinv {
 namespace {
@@ -18,7 +17,7 @@ module {{name}}_bench;
   reg clk = 0;
   reg [{{top}}:0] {{xs}};
   wire [{{top}}:0] {{ys}};
-  reg [{{top}}:0] given [0:{{count}} - 1];
+{{fresh}}  reg [{{top}}:0] given [0:{{count}} - 1];
   reg [{{top}}:0] expected [0:{{count}} - 1];
   integer i;
   integer seed = 1;
@@ -39,47 +38,43 @@ module {{name}}_bench;
 endmodule
 )";
 
-/// Every input, or for a large field a sample.
-std::vector<std::pair<sbox::Word, sbox::Word>> test_vectors(const Claims& claims,
-                                                            const Pipeline& pipeline) {
-  std::vector<std::pair<sbox::Word, sbox::Word>> pairs;
-  const auto* map = std::get_if<Pipeline::PowerMap>(&pipeline.content);
-  if (map == nullptr) {
-    for (const sbox::Word y : claims.sboxes[0].table) pairs.emplace_back(pairs.size(), y);
-    return pairs;
-  }
-  const sbox::Field field(map->polynomial);
-  const std::uint64_t size = std::uint64_t{1} << pipeline.n;
-  std::mt19937 random(1);
-  for (std::size_t i = 0; i < std::min<std::uint64_t>(size, bench_sharings); ++i) {
-    const auto x = sbox::Word(size <= bench_sharings || i == 0 ? i : random() % size);
-    pairs.emplace_back(x, field.power(x, mod_word(map->target, size - 1)));
-  }
-  return pairs;
-}
-
-}  // namespace
-
-std::string to_testbench(const Claims& claims) {
-  const MaskedPlan plan(claims);
-  const unsigned shares = plan.shares();
-  const auto pairs = test_vectors(claims, plan.pipeline);
+std::string bench_of(Blanks blanks, const layers::Values& pairs, unsigned shares,
+                     std::size_t fresh_bits) {
+  const std::string last_fresh = std::to_string(fresh_bits - 1);
+  const std::string refresh = fresh_bits == 0
+                                  ? ""
+                                  : fill_in("      repeat ({{words}}) r = {r, $random(seed)};\n",
+                                            {{"words", std::to_string((fresh_bits + 31) / 32)}});
   std::string vectors;
   for (std::size_t i = 0; i < pairs.size(); ++i)
     vectors +=
         repeated("    given[{{i}}] = 'd{{x}}; expected[{{i}}] = 'd{{y}};\n", i, i + 1,
                  {{"x", std::to_string(pairs[i].first)}, {"y", std::to_string(pairs[i].second)}});
-  Blanks blanks = plan.blanks();
   blanks.insert({{"count", std::to_string(pairs.size())},
                  {"cycles", std::to_string(std::max(pairs.size(), bench_sharings))},
                  {"xs", repeated("x{{i}}", 0, shares, {}, ", ")},
                  {"ys", repeated("y{{i}}", 0, shares, {}, ", ")},
                  {"sum", repeated("y{{i}}", 0, shares, {}, " ^ ")},
-                 {"wiring", repeated(", .x{{i}}(x{{i}}), .y{{i}}(y{{i}})", 0, shares)},
-                 {"masks", repeated("      x{{i}} = $random(seed);\n", 1, shares)},
+                 {"wiring", repeated(", .x{{i}}(x{{i}}), .y{{i}}(y{{i}})", 0, shares) +
+                                (fresh_bits == 0 ? "" : ", .r(r)")},
+                 {"fresh", fresh_bits == 0 ? "" : "  reg [" + last_fresh + ":0] r = 0;\n"},
+                 {"masks", repeated("      x{{i}} = $random(seed);\n", 1, shares) + refresh},
                  {"masked", repeated(" ^ x{{i}}", 1, shares)},
                  {"vectors", vectors}});
   return fill_in(bench_module, blanks);
+}
+
+}  // namespace
+
+std::string to_testbench(const Claims& claims) {
+  if (claims.order != 0) {
+    const OrderedPlan plan = plan_ordered(claims);
+    return bench_of(plan.blanks, test_vectors(claims, plan.pipeline, bench_sharings),
+                    claims.order + 1, plan.design.fresh_bits);
+  }
+  const MaskedPlan plan(claims);
+  return bench_of(plan.blanks(), test_vectors(claims, plan.pipeline, bench_sharings), plan.shares(),
+                  0);
 }
 
 }  // namespace quadinv

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <sstream>
 
-#include "io/template.hpp"
 #include "hdl/design.hpp"
+#include "io/template.hpp"
 #include "model/error.hpp"
 
 namespace quadinv::hdl {

@@ -134,7 +134,8 @@ class Planner {
     if (problem_.n > quick_lattice_n && steps_ <= max_steps) return;
     Problem search = problem_;
     for (const Method& method : methods(true)) {
-      if (problem_.n > quick_search_n && method.name != "lattice" && method.name != "telescope") continue;
+      if (problem_.n > quick_search_n && method.name != "lattice" && method.name != "telescope")
+        continue;
       const Outcome outcome = method.run(search);
       const auto* terms = std::get_if<Decomposition>(&outcome);
       if (terms != nullptr && length(*terms) < length(search.to_beat)) search.to_beat = *terms;

@@ -92,7 +92,8 @@ class Scanner {
     const bool may_be_dashed = is_vhdl_ || starts_line || atoms_.back().kind == Atom::comma ||
                                atoms_.back().kind == Atom::open || atoms_.back().text == ";";
     // In Verilog # and % are operators, and so are % and // between a call and a number.
-    const string_view line = rest_.substr(0, std::min<std::size_t>(rest_.substr(0, 20).find('\n'), 20));
+    const string_view line =
+        rest_.substr(0, std::min<std::size_t>(rest_.substr(0, 20).find('\n'), 20));
     const bool divides = atoms_.back().text == ")" && line.find_first_of("%/") == 0 &&
                          is_number(line.substr(line.find_last_of("%/ ") + 1)) &&
                          line.find_first_not_of("%/ 0123456789") == npos;
