@@ -28,7 +28,8 @@ def check(programs: Path, path: Path) -> bool:
         assert writer.stdout is not None and writer.stderr is not None
         writer.stdout.close()
         said = writer.stderr.read().decode().strip().removesuffix(".")
-    print(f"{(checker.stdout + checker.stderr).strip()} ({said.rpartition('the proof, ')[2]}; {time.monotonic() - start:.1f} s)\n", end="", flush=True)
+    verdict, method = (checker.stdout + checker.stderr).strip(), said.rpartition("the proof, ")[2]
+    print(f"{verdict} ({method}; {time.monotonic() - start:.1f} s)\n", end="", flush=True)
     return checker.returncode == 0
 
 

@@ -1,6 +1,7 @@
 """Decides whether a masked netlist, before or after synthesis, computes a certificate's map and hides its data.
 
 A design without fresh bits is judged as a threshold implementation: non-complete, correct and uniform, in every stage.
+One with the port r is judged layer by layer: correct, and PINI with glitches, at the order of its shares less one.
 It shares no code with the generator, and needs Yosys.
 
 Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
@@ -13,6 +14,7 @@ from pathlib import Path
 from .claim import Claim, read_claim
 from .netlist import Netlist
 from .outside import write_for_outside_checkers
+from .pini import Pini
 from .threshold import Threshold
 from .values import check_values, seek_wrong_value
 from .verdicts import Failure, Undecided
@@ -54,17 +56,18 @@ def read_options() -> argparse.Namespace:
 
 def judge(netlist: Netlist, claim: Claim, most_bits: int) -> list[str]:
     """Returns what holds, and only once all of it is decided."""
-    if netlist.fresh:
-        raise Undecided("a threshold implementation has no port r")
-    design = Threshold(netlist, most_bits)
     try:
+        design: Pini | Threshold = Pini(netlist) if netlist.fresh else Threshold(netlist, most_bits)
         steps = design.check()
     except Undecided:
         seek_wrong_value(netlist, claim)
         raise
-    caveat = "" if check_values(steps, claim, netlist.n) else SAMPLED
-    return [f"non-complete, with {netlist.shares} shares and a latency of {design.latency}",
-            f"correct and uniform, for all 2^{netlist.n * netlist.shares} sharings{caveat}"]
+    values = f"for all 2^{netlist.n * netlist.shares} sharings" + ("" if check_values(steps, claim, netlist.n) else SAMPLED)
+    size = f"with {netlist.shares} shares and a latency of {design.latency}"
+    if netlist.fresh:
+        return [f"PINI with glitches, of order {netlist.shares - 1}, {size}",
+                f"correct, for any {len(netlist.fresh)} fresh bits and {values}"]
+    return [f"non-complete, {size}", f"correct and uniform, {values}"]
 
 
 def main() -> int:

@@ -139,6 +139,13 @@ class Netlist:
     def data_of(self, register: int) -> int:
         return self.nodes[register].operands[0]
 
+    def longest_path(self) -> int:
+        """The most registers on the way to an output."""
+        depth: list[int] = []
+        for kind, operands in self.nodes:
+            depth.append(max((depth[literal // 2] for literal in operands), default=0) + (kind is Kind.REGISTER))
+        return max(depth[literal // 2] for word in self.outputs for literal in word)
+
     def spare_ends(self) -> list[int]:
         """The gates that nothing reads. Every gate lies before one of these, a register or an output."""
         read = {literal // 2 for node in self.nodes for literal in node.operands}

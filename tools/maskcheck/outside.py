@@ -125,12 +125,9 @@ def verilog(netlist: Netlist, top: str, for_silver: bool) -> str:
 
 
 def prolead_settings(netlist: Netlist) -> str:
-    depth = [0] * len(netlist.nodes)
-    for node, (kind, operands) in enumerate(netlist.nodes):
-        depth[node] = max((depth[literal // 2] for literal in operands), default=0) + (kind is Kind.REGISTER)
     n, fresh = netlist.n, len(netlist.fresh)
     return PROLEAD_SETTINGS.format(
-        n=n, random="$" * n, fixed="0" * n, cycles=max(depth) + 2, shares=netlist.shares,
+        n=n, random="$" * n, fixed="0" * n, cycles=netlist.longest_path() + 2, shares=netlist.shares,
         fresh="0" if fresh == 0 else "1\nr" if fresh == 1 else f"{fresh}\n[{fresh - 1}:0] r",
         inputs="\n".join(f"[{n - 1}:0] x{j} group_in{j}[{n - 1}:0]" for j in range(netlist.shares)))
 
