@@ -1,4 +1,5 @@
 """check-masked's verdicts on small random designs agree with the distribution of every probe, found by brute force."""
+import itertools
 import random
 import sys
 from collections import Counter
@@ -6,14 +7,14 @@ from collections import Counter
 from harness import ROOT, Case, main
 
 sys.path.insert(0, str(ROOT / "tools"))
-from maskcheck import command, netlist, uniformity, verdicts  # noqa: E402
+from maskcheck import command, netlist, pini, uniformity, verdicts  # noqa: E402
 
 
 class Design:
     """A netlist in Yosys's JSON, with the value of each wire for every input, and the registers that a probe on it sees."""
 
     def __init__(self, n, shares, fresh=0):
-        self.cells, self.names = {}, {}
+        self.cells = {}
         self.count = 2**(n * shares + fresh)
         self.values = {2 + i: tuple(x >> i & 1 for x in range(self.count)) for i in range(n * shares + fresh)}
         self.seen = {wire: {wire} for wire in self.values}
@@ -38,13 +39,15 @@ class Design:
             sums = [a ^ b for a, b in zip(sums, self.words(share))]
         return sums
 
-    def verdict(self, outputs, table):
+    def netlist(self, outputs):
         ports = {"clk": [1000], **{f"x{j}": word for j, word in enumerate(self.inputs)}, **({"r": self.fresh} if self.fresh else {})}
         ports = {name: {"direction": "input", "bits": bits} for name, bits in ports.items()}
         ports |= {f"y{j}": {"direction": "output", "bits": word} for j, word in enumerate(outputs)}
-        nets = {name: {"bits": bits, "hide_name": 0} for name, bits in self.names.items()}
+        return netlist.Netlist({"ports": ports, "cells": self.cells, "netnames": {}})
+
+    def verdict(self, outputs, table):
         try:
-            command.judge(netlist.Netlist({"ports": ports, "cells": self.cells, "netnames": nets}), table, 28)
+            command.judge(self.netlist(outputs), table, 28)
             return "OK"
         except verdicts.Failure:
             return "FAIL"
@@ -82,7 +85,60 @@ def is_threshold(design, outputs):
     return True
 
 
+def random_gadget(choose, shares):
+    """A masked AND in the manner of the export, with a few operands changed at random."""
+    pairs = list(itertools.combinations(range(shares), 2))
+    design = Design(2, shares, 2 * len(pairs))
+    everything = sum(design.inputs, []) + design.fresh
+
+    def gate(kind, *operands):
+        return design.add(kind, *(choose.choice(everything) if choose.random() < 0.4 / len(everything) else x for x in operands))
+
+    outputs = []
+    for i, (a, b) in enumerate(design.inputs):
+        held = total = gate("DFF_P", a)
+        for j in set(range(shares)) - {i}:
+            r, r_prime = design.fresh[2 * pairs.index((min(i, j), max(i, j))):][:2]
+            u = gate("XOR", gate("AND", a, gate("XOR", b, r) if j == (i + 1) % shares else r), r_prime)
+            v = gate("DFF_P", gate("XOR", design.inputs[j][1], r))
+            total = design.add("XOR", total, design.add("XOR", gate("DFF_P", u), design.add("AND", held, v)))
+        outputs.append([total, held])
+    return design, outputs
+
+
+def is_pini(design, outputs):
+    """By the definition: t probes and some outputs need the inputs of those outputs' indices, and of t more."""
+    indices, inputs = range(len(outputs)), 2**(2 * len(outputs))
+    probes = {frozenset(seen) for seen in design.seen.values()}
+    probes = [seen for seen in probes if not any(seen < other for other in probes)]
+    for t in indices:
+        for probed, read in itertools.product(itertools.combinations(probes, t), itertools.combinations(indices, len(outputs) - 1 - t)):
+            view = design.words(sorted(set().union(*probed, *(design.seen[wire] for i in read for wire in outputs[i]))))
+            views = [sorted(view[x::inputs]) for x in range(inputs)]
+            needed = {i for i in indices if any(views[x] != views[x & ~(3 << 2 * i)] for x in range(inputs))}
+            if len(needed - set(read)) > t:
+                return False
+    return True
+
+
 class Oracle(Case):
+    def test_the_rules_for_pini_accept_only_what_is_pini(self):
+        choose = random.Random(27)
+        for shares, count in [(2, 400), (3, 24)]:
+            tally = Counter()
+            for case in range(count):
+                design, outputs = random_gadget(choose, shares)
+                try:
+                    accepted = bool(pini.Pini(design.netlist(outputs)).check())
+                except verdicts.Failure as failure:
+                    accepted = str(failure).startswith("correct")  # The rules come before the values.
+                except verdicts.Undecided:
+                    accepted = False
+                holds = is_pini(design, outputs)
+                tally[accepted, holds] += 1
+                self.assertTrue(holds or not accepted, (shares, case))
+            self.assertGreater(min(tally[True, True], tally[False, False]), count // 12, tally)
+
     def test_threshold_implementations(self):
         choose, tally = random.Random(25), Counter()
         for case in range(600):

@@ -23,7 +23,7 @@ class Forms(common.Reading):
             "S = np.array([@]).reshape(4, 4)", "S = SBox([@])\nS = SBox(S)", "class A:\n  sbox = [@]\n", "def f():\n  return [@]",
             "c = Cipher(rounds=3, sbox=[@])", "boxes = {'present': [@], 'n': 4}", "boxes = [('present', [@])]",
             "var s = [16]byte{@}", "var s = [...]uint8{@}", "byte[] s = new byte[] {@};", "const S: &[u8] = &[@];", "let s = vec![@];",
-            "std::array<uint8_t, 16> s{{@}};", "auto s = std::to_array<int>({@});", 
+            "std::array<uint8_t, 16> s{{@}};", "auto s = std::to_array<int>({@});",
             "val s = intArrayOf(@)", "val s = Array[Int](@)", "const s = new Uint8Array([@]);", "const s = Object.freeze([@]) as const;",
             "s <- c(@)", "s = UInt8[@]", "S = [@].freeze", "List<Integer> s = Arrays.asList(@);",
             "val s = VecInit(Seq(@).map(_.U(4.W)))", "val s = VecInit(Seq(@).map(v => v.U))", "The S-box is (@) in decimal.", "S = [@].",
@@ -41,9 +41,11 @@ class Forms(common.Reading):
             "S = [v ^ 5 for v in [@]]", "S = list(reversed([@]))", "S = sorted([@])", "S = 15 - np.array([@])", "S = np.array([@]) ^ 1",
             "S = np.array([@]) - 1", "S = np.array([@]) % 8", "S = np.array([@]) & 7", "S = np.array([@]) >> 1", "S = ~np.array([@])",
             "S = np.roll([@], 1)", "S = np.roll(a=[@], shift=1)", "S = T[[@]]", "S = np.array([@])[p]", "S = SBox([@]).inverse()",
-            "S = invert_sbox([@])", "S = inverse_array(@)", "S = [@][::-1]", "S = [@] if forward else T", "S = {v: i for i, v in enumerate([@])}",
+            "S = invert_sbox([@])", "S = inverse_array(@)", "S = [@][::-1]", "S = [@] if forward else T",
+            "S = {v: i for i, v in enumerate([@])}",
             "S = [\n  v ^ 5\n  for v in\n  [@]\n]", "for v in [@]:\n  S.append(v ^ 5)", "S ^= np.array([@])", "s = reverse [@]",
-            "const s = [@]\n  .map(v => v ^ 5);", "const s = Array.from([@], flip);", "val s = Seq(@).reverse", "S = np.array([@]).reshape(4, 4).T",
+            "const s = [@]\n  .map(v => v ^ 5);", "const s = Array.from([@], flip);", "val s = Seq(@).reverse",
+            "S = np.array([@]).reshape(4, 4).T",
             "S = np.array([@]).reshape(4, 4).flatten('F')", "S = fliplr([@]);", "def f():\n  return flip([@])",
         ]:
             with self.subTest(form):
@@ -65,7 +67,8 @@ class Forms(common.Reading):
         case = f"always @* case (a)\n{ARMS}endcase\n"
         for text in [
             module(ARRAY + "assign b = L[a];"), "`timescale 1ns/1ps\n" + module(ARRAY + "always_ff @(posedge clk) begin b <= L[a]; end"),
-            module("reg [3:0] t;\n" + case + "assign b = t;"), f"package p;\n{ARRAY}endpackage\n" + module("import p::*;\nassign b = L[a];"),
+            module("reg [3:0] t;\n" + case + "assign b = t;"),
+            f"package p;\n{ARRAY}endpackage\n" + module("import p::*;\nassign b = L[a];"),
             module(f"function [3:0] t(input [3:0] a);\ncase (a)\n{ARMS}endcase\nendfunction\nassign b = t(a);"),
             entity(rising, "b <= L(to_integer(unsigned(a)));"), entity(rising, "b <= L(conv_integer(a));"),
             entity("", f'process (a) begin case a is\n{VHDL_ARMS}when others => b <= x"2";\nend case; end process;'),
@@ -95,8 +98,8 @@ class Forms(common.Reading):
         self.refuse(nested, "more than one plain lookup", "--name", "box", tools=False)
 
     def test_a_grid_is_read_as_its_headings_say(self):
-        for corner, top, side in [("low\\high", "{:x}", "{:x}"), ("LSB/MSB", "{:x}", "{:x}"), ("", "{:x}_", "_{:x}"), ("", "{:X}X", "X{:X}"),
-                                  ("", "{:x}*", "*{:x}"), ("", "{:x}0", "0{:x}")]:
+        for corner, top, side in [("low\\high", "{:x}", "{:x}"), ("LSB/MSB", "{:x}", "{:x}"), ("", "{:x}_", "_{:x}"),
+                                  ("", "{:X}X", "X{:X}"), ("", "{:x}*", "*{:x}"), ("", "{:x}0", "0{:x}")]:
             with self.subTest((corner, top)):
                 self.expect(grid(corner, top, side, True), AES)
                 self.expect(grid(corner and "high\\low", side, top, False), AES)

@@ -183,10 +183,12 @@ class Forgeries(Shortest):
         order = tree.numbers[tree.order]
         weights = next(i for i in range(tree.root, len(tree.numbers)) if abs(tree.numbers[i]) > 100)
         for proof, data, cause in [
-            (tree, tree.add(N, 2), "another n"), (tree, tree.put(DEGREE, 3), "another degree"), (tree, tree.add(TARGET, -1), "another target"),
+            (tree, tree.add(N, 2), "another n"), (tree, tree.put(DEGREE, 3), "another degree"),
+            (tree, tree.add(TARGET, -1), "another target"),
             (tree, tree.put(METHOD, 0), "needs a proof"), (tree, tree.put(METHOD, 3), "out of range"),
             (tree, tree.add(tree.logarithms, 1), "wrong logarithm"), (tree, tree.add(tree.logarithms + 18, 1), "wrong logarithm"),
-            (tree, tree.put(tree.order, 2 * order), "less than the stated order"), (tree, tree.add(tree.order, 1), "not of the stated order"),
+            (tree, tree.put(tree.order, 2 * order), "less than the stated order"),
+            (tree, tree.add(tree.order, 1), "not of the stated order"),
             (tree, tree.put(tree.order, 1_000_003 * order), "prime that was not given"), (tree, tree.put(tree.order, 0), "too small"),
             (tree, tree.add(tree.modulus, 2), "does not divide"), (tree, tree.add(tree.body + 1, 1), "does not cancel"),
             (meeting, meeting.add(meeting.body, 1), "does not cancel"), (tree, tree.add(tree.root, 1), "does not follow"),
@@ -197,7 +199,8 @@ class Forgeries(Shortest):
             (tree, tree.put(tree.body, 2**70), "too long"), (tree, tree.put(tree.cofactor, 2**3000), "too long"),
             (tree, tree.put(weights, 2**50), "out of range"), (tree, tree.put(tree.body + 1 + tree.count, 2**40), "past the limit"),
             (tree, tree.put(tree.body, 0, drop=len(tree.numbers)), "does not follow"), (tree, encode(tree.numbers + [0]), "after its end"),
-            (meeting, encode(meeting.numbers) + b"\n", "after its end"), (tree, encode(tree.numbers).replace(b"\n", b"\r\n"), "saved as text"),
+            (meeting, encode(meeting.numbers) + b"\n", "after its end"),
+            (tree, encode(tree.numbers).replace(b"\n", b"\r\n"), "saved as text"),
         ]:
             with self.subTest(cause):
                 self.assertIn(cause, self.check(proof.certificate, data))

@@ -1,0 +1,128 @@
+"""Masking of any order: its values by Icarus, its security by check-masked, and its cost by Yosys."""
+import random
+import re
+
+from harness import committed, load, main, sealed
+from masked import AFFINE, LIBERTY, SCRAMBLE, MaskedCase, box
+
+
+def figures(text):
+    """The latency and the fresh bits."""
+    return tuple(int(re.search(rf"(?m)^// {name}: (\d+)$", text)[1]) for name in ("latency", "fresh bits"))
+
+
+class Ordered(MaskedCase):
+    def certify(self, name, table, *words):
+        return self.write(name + ".json", self.generate("sbox", "-", *words, stdin=str(table)).stdout)
+
+    def holds(self, path, order, *words, field=(), simulate=True):
+        text = self.export(path, "--order", order, *words).stdout
+        said = self.check(path, text, *field)
+        self.assertIn(f"PINI with glitches, of order {order}, with {order + 1} shares and a latency of {figures(text)[0]}", said)
+        self.assertNotIn("sampled", said)
+        if simulate:
+            self.assertIn("PASS", self.bench(path, text, "--order", order, *words))
+        return text
+
+    def test_every_input_at_orders_1_to_3(self):
+        for name in ("present", "ascon", "skinny8"):
+            for order in (1, 2, 3):
+                with self.subTest((name, order)):
+                    self.holds(box(name), order)
+        self.assertEqual(figures(self.holds(box("present"), 7, simulate=False))[1] % 28, 0)
+
+    def test_a_tower_and_halves_before_and_after_synthesis(self):
+        text = self.holds(box("aes"), 1, "--latency", 3)
+        self.assertEqual(figures(text), (3, 32))
+        self.check(box("aes"), self.synthesised(text, SCRAMBLE), "--liberty", LIBERTY)
+        shuffled = self.certify("random", random.Random(1).sample(range(64), 64), "--method", "carlitz")
+        text = self.holds(shuffled, 2)
+        self.assertIn('"halves"', text)
+        self.check(shuffled, self.synthesised(text, SCRAMBLE, "-g NAND"), "--liberty", LIBERTY)
+
+    def test_small_and_large_tables(self):
+        choose = random.Random(2)
+        for n in (3, 4, 5):
+            self.holds(self.certify("small", choose.sample(range(2**n), 2**n), "--method", "carlitz"), 1, simulate=False)
+        self.holds(self.certify("wide", [x ^ (x >> 1 & x >> 2 & x >> 15 & 1) for x in range(2**16)]), 1, simulate=False)
+        text = self.export(AFFINE, "--order", 2).stdout
+        self.assertEqual(figures(text), (0, 0))
+        self.assertIn("3 shares and a latency of 0", self.check(AFFINE, text))
+        self.assertIn("PASS", self.bench(AFFINE, text, "--order", 2))
+
+    def test_power_maps(self):
+        self.holds(committed(7, "short"), 2, "--polynomial", "0x89", field=("--polynomial", "0x89"))
+        cubic = self.write("power.json", self.generate(22, "--target", 14, "--degree", 3, "--short").stdout)
+        self.holds(cubic, 1, field=("--polynomial", "0x400003"), simulate=False)
+
+    def test_the_costs(self):
+        for name, order, most in [("aes", 1, 3100), ("sm4", 1, 3250), ("skinny8", 1, 1120), ("skinny8", 2, 2840), ("prince", 1, 810),
+                                  ("prince", 2, 2130), ("ascon", 1, 620), ("ascon", 2, 1660)]:
+            text = self.export(box(name), "--order", order).stdout
+            self.assertLessEqual(figures(text)[0], 4)
+            self.assertIn(self.area(text) + 39 * figures(text)[1], range(400, most + 1), (name, order))
+
+    def test_designs_broken_on_purpose_are_refused(self):
+        path = box("present")
+        text = self.export(path, "--order", 2).stdout
+
+        def fresh(instance):
+            return re.findall(r"r\[\d+:\d+\]", re.search(rf"make_{instance}\(.*", text)[0])
+
+        def data(register):
+            return re.search(rf"{register} <= (.*);", text)[1]
+
+        def without(register):
+            return re.sub(rf"always @\(posedge clk\) {register} <=", f"always @* {register} =", text)
+
+        (r, r_prime), (other_r, _), (later_r, _) = fresh("c1_0_1"), fresh("c1_0_2"), fresh("c2_0_1")
+        retimed = re.sub(r"(make_f2_0\()w1_0", r"\1late", without("a1_0")).replace(
+            "  assign y0", "  always @(posedge clk) late <= w1_0;\n  assign y0").replace(" y2);\n", " y2);\n  reg [3:0] late;\n", 1)
+        for name, broken, cause in [
+            ("no r", text.replace(r, "4'd0"), "FAIL PINI: in layer 1"), ("no r'", text.replace(r_prime, "4'd0"), "no fresh bit hides"),
+            ("r as r'", text.replace(r_prime, r), "FAIL PINI: in layer 1"), ("one r for two pairs", text.replace(other_r, r), "meet at"),
+            ("one r for two layers", text.replace(later_r, r), "used again"),
+            ("two u added", text.replace(f"<= {data('u1_0_1')};", f"<= {data('u1_0_1')} ^ {data('u1_0_2')};"), "meet at"),
+            ("no u register", without("u2_1_0"), "FAIL PINI: in layer 2"), ("no v register", without("v1_0_1"), "no register"),
+            ("retimed", retimed, "FAIL PINI: in layer 1"),
+            ("two shares", text.replace(f"<= {data('a1_0')};", f"<= {data('a1_0')} ^ x1;"), "reads the shares [0, 1]"),
+            ("a spare gate", text.replace("  assign y0", "  (* keep *) wire [3:0] z = w1_0 ^ w1_1;\n  assign y0"), "reads the shares"),
+            ("a wrong value", text.replace("assign y0 = ", "assign y0 = 4'd1 ^ "), "FAIL correct"),
+        ]:
+            with self.subTest(name):
+                self.assertIn(cause, self.check(path, broken, status=1))
+                self.assertIn("FAIL", self.check(path, self.synthesised(broken), "--liberty", LIBERTY, status=1))
+        self.assertIn("keep the hierarchy", self.check(path, text.replace("w1_", "z1_"), status=2))
+        self.assertIn("FAIL", self.bench(path, text.replace(r_prime, r_prime + " ^ 1'b1", 1), "--order", 2, status=1))
+
+    def test_rules_of_the_options_and_the_interface(self):
+        path = box("prince")
+        done = self.export(path, "--order", 1, "--explain", "--bit-cost", "12.5", "--latency", 2)
+        self.assertRegex(done.stderr, r"chain: 3 cycles, \d+ fresh bits, about \d+ GE, cost \d+; past --latency")
+        self.assertEqual(done.stderr.count("chosen"), 1)
+        self.assertEqual(figures(done.stdout)[0], 2)
+        for part in [f'(* SILVER="refresh" *) input [{figures(done.stdout)[1] - 1}:0] r,', "w1_1;", "w2_0;", load(path)["sha256"]]:
+            self.assertIn(part, done.stdout)
+        again = done.stdout.splitlines()[0].removeprefix("// Made by: generate ").split()
+        self.assertEqual(self.generate(*again, path).stdout, done.stdout)
+        gates = [(0b110, 1), (0b10001, 8), (0b1001000, 32)] + [(0b110, 1)] * 62
+        table = list(range(1024))
+        for mask, flipped in gates:
+            table = [x ^ flipped * (x & mask == mask) for x in table]
+        steps = [sorted([[1 << i, 1 << i] for i in range(10)] + [list(gate)]) for gate in gates]
+        long = self.write("long.json", sealed(load(path) | {"n": 10, "table": table, "steps": steps}))
+        for file, words, status, cause in [
+            (path, ["--order", 1, "--latency", 1], 1, "the least that can is 2"), (path, ["--order", 8], 2, "1..7"),
+            (path, ["--order", 0], 2, "1..7"), (path, ["--order", 1, "--shares", 3], 2, "D + 1 shares"),
+            (path, ["--latency", 3], 2, "need --order"), (path, ["--order", 1, "--bit-cost", "-1"], 2, "--bit-cost"),
+            (box("kuznyechik"), [], 1, "--order 1"), (long, ["--order", 1], 1, "at most 64 steps"),
+            (committed(33, "short"), ["--order", 1], 1, "up to 32"),
+        ]:
+            done = self.export(file, *words, status=status)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual(done.stdout, "")
+        self.assertIn("--order is for", self.export(path, "--order", 1, to="verilog", status=2).stderr)
+
+
+if __name__ == "__main__":
+    main()
