@@ -128,7 +128,7 @@ def prolead_settings(netlist: Netlist) -> str:
     n, fresh = netlist.n, len(netlist.fresh)
     return PROLEAD_SETTINGS.format(
         n=n, random="$" * n, fixed="0" * n, cycles=netlist.longest_path() + 2, shares=netlist.shares,
-        fresh="0" if fresh == 0 else "1\nr" if fresh == 1 else f"{fresh}\n[{fresh - 1}:0] r",
+        fresh="0" if fresh == 0 else "1\nr" if fresh == 1 else f"1\n[{fresh - 1}:0] r",
         inputs="\n".join(f"[{n - 1}:0] x{j} group_in{j}[{n - 1}:0]" for j in range(netlist.shares)))
 
 
