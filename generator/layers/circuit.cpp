@@ -77,7 +77,7 @@ void bypass_copies(const Layer& layer, Layer& reader) {
   substitute(reader, wires, reader.inputs);
 }
 
-std::size_t size_of(const Circuit& circuit) {
+std::size_t parts_of(const Circuit& circuit) {
   std::size_t size = 0;
   for (const Layer& layer : circuit) size += 1 + layer.inputs + layer.products.size();
   return size;
@@ -130,8 +130,8 @@ void add_wire(Circuit& circuit, std::size_t k, unsigned from, unsigned to) {
 }
 
 void simplify(Circuit& circuit, bool rebase) {
-  for (std::size_t before = 0; before != size_of(circuit); rebase = false) {
-    before = size_of(circuit);
+  for (std::size_t before = 0; before != parts_of(circuit); rebase = false) {
+    before = parts_of(circuit);
     for (std::size_t k = 0; k + 1 < circuit.size(); ++k) {
       circuit[k].drop_trivial_products();
       bypass_copies(circuit[k], circuit[k + 1]);

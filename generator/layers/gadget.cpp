@@ -170,10 +170,10 @@ class Gadget {
       const Signal product = gates.times(a[k] ^ Signal(i == 0 && layer_.products[k].a.one), b[k]);
       sums[plan_.to_u[k]] = gates.plus(sums[plan_.to_u[k]], product);
     }
-    const Xors xors = xors_for(plan_.to_u);
-    for (auto gate = xors.rbegin(); gate != xors.rend(); ++gate)
-      for (const Mask operand : {gate->first, gate->second})
-        sums[operand] = gates.plus(sums[operand], sums[gate->first ^ gate->second]);
+    Xors backwards = xors_for(plan_.to_u);
+    std::ranges::reverse(backwards);
+    for (const auto& [x, y] : backwards)
+      for (const Mask operand : {x, y}) sums[operand] = gates.plus(sums[operand], sums[x ^ y]);
     Signals u;
     for (std::size_t k = 0; k < plan_.u_size; ++k) u.push_back(sums[bit(k)]);
     return u;

@@ -72,8 +72,9 @@ void write_meeting(std::string& out, const Characters& characters, const Meeting
   const double wanted =
       std::min({1.5 * size.stored / table_entries, size.listed / size.lows / 16, max_slices});
   Integer slices = 1;
-  for (auto p = primes.rbegin(); p != primes.rend(); ++p)
-    while (divides(slices * *p, slice.order) && slices.get_d() * p->get_d() <= wanted) slices *= *p;
+  std::ranges::reverse(primes);
+  for (const Integer& p : primes)
+    while (divides(slices * p, slice.order) && slices.get_d() * p.get_d() <= wanted) slices *= p;
   write_form(out, slice, slices);
 
   // Each key takes the primes at which most of the group is still unseen, for the room that they

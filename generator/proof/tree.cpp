@@ -97,8 +97,10 @@ class Tree::Walk {
   void refute(const Point& point) {
     const auto a = std::size_t(std::ranges::min_element(point) - point.begin());
     if (point[a] >= 0) found.emplace(point.begin(), point.end() - 1);
-    for (auto row = tree_.coset_.basis.rbegin(); row != tree_.coset_.basis.rend(); ++row)
-      put(out, a < row->size() ? (*row)[a] : -std::accumulate(row->begin(), row->end(), 0L));
+    for (std::size_t i = tree_.coset_.basis.size(); i-- > 0;) {
+      const Point& row = tree_.coset_.basis[i];
+      put(out, a < row.size() ? row[a] : -std::accumulate(row.begin(), row.end(), 0L));
+    }
   }
 
   const Tree& tree_;

@@ -62,7 +62,7 @@ Characters::Characters(const Claim& claim, Stream& proof) : bases_(claim.bases.s
     for (const mpz_class& x : elements) {
       const mpz_class logarithm = proof.natural("a logarithm", 0);
       require(power(g, logarithm, q) == power(x, h, q), where, "has a wrong logarithm");
-      characters_[i].values.push_back(logarithm % order);
+      characters_[i].values.emplace_back(logarithm % order);
     }
   }
 }

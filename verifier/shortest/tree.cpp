@@ -14,7 +14,7 @@ using Wide = __int128_t;
 
 // With these limits, and at most 2^16 steps, no sum below passes 2^8 * 2^36 * 2^56 * 2^16 * 4.
 constexpr int64_t max_forms = 256;
-constexpr size_t max_bases = 4096;
+constexpr size_t max_tree_bases = 4096;
 constexpr int64_t max_weight = int64_t{1} << 36;
 constexpr int64_t max_value = int64_t{1} << 30;
 constexpr int64_t unit = int64_t{1} << 40;  // The forms are kept in multiples of 1 / unit.
@@ -33,7 +33,7 @@ class Tree {
  public:
   Tree(const Claim& claim, const Characters& characters, Stream& proof)
       : most_(claim.most), proof_(proof) {
-    require(claim.bases.size() <= max_bases, "a tree", "is for up to 4096 bases");
+    require(claim.bases.size() <= max_tree_bases, "a tree", "is for up to 4096 bases");
     slopes_.resize(claim.bases.size());
     for (auto count = proof.small("the number of forms", 0, max_forms); count > 0; --count) {
       const auto [y, c, D] = characters.read_congruence(proof);
