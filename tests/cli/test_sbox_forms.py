@@ -27,6 +27,7 @@ class Forms(common.Reading):
             "val s = intArrayOf(@)", "val s = Array[Int](@)", "const s = new Uint8Array([@]);", "const s = Object.freeze([@]) as const;",
             "s <- c(@)", "s = UInt8[@]", "S = [@].freeze", "List<Integer> s = Arrays.asList(@);",
             "val s = VecInit(Seq(@).map(_.U(4.W)))", "val s = VecInit(Seq(@).map(v => v.U))", "The S-box is (@) in decimal.", "S = [@].",
+            "S = [@]\nprint('hello', S[1] ^ 2)", "S = [@]\ndef f(self):\n  S = self.S",
             "__m128i s = _mm_setr_epi8(@);", "S = [@]\ny = S[x] ^ 1\nif S[0] == 12: pass",
         ]:
             with self.subTest(form):
@@ -84,6 +85,7 @@ class Forms(common.Reading):
             module(ARRAY + "assign b = L[a];", "input [2:0] a, output [3:0] b"), module(case.replace("(a)", "(a + 1)") + "assign b = t;"),
             module(ARRAY + "assign b = L[a];", name="inner") + module("inner i(~a, b);"), entity(rising, "b <= L(15 - conv_integer(a));"),
             entity(rising, "b <= reverse(L(conv_integer(a)));"), CASES / "sv-two-tables-mode.sv", ARRAY + "assign b = L[a - 1];",
+            f"wire [3:0] L [16] = '{{{LIST}}};\nassign b = ~L[a];",
         ]:
             with self.subTest(text):
                 self.refuse(text, 'give --name one of: 1: ', tools=False)

@@ -60,6 +60,9 @@ std::string declared_name(Atoms before);
 /// Whether a later statement of a program gives the list another value (forms.cpp).
 bool is_changed_later(const std::string& name, const Place& place, Atoms atoms);
 
+/// Whether some word or literal is one of Verilog or VHDL (lookups.cpp).
+bool has_hardware_words(Atoms atoms);
+
 /// Whether hardware that was not evaluated does nothing but look up this table of that many bits
 /// (lookups.cpp). With a `unit`, only that module counts.
 bool is_plain_lookup(const std::string& name, const Place& place, unsigned bits, Atoms atoms,

@@ -1,6 +1,7 @@
 // Hardware that no tool has evaluated is understood only if each of its statements is one of these:
 // a declaration, the one lookup of the table, or one copy of its result.
 #include <algorithm>
+#include <array>
 #include <regex>
 
 #include "sbox/input/blocks.hpp"
@@ -40,6 +41,13 @@ std::string enclosing(const std::string& text, std::size_t at, const std::string
 }
 
 }  // namespace
+
+bool has_hardware_words(Atoms atoms) {
+  const std::string text = " ;" + spelled(atoms);
+  return std::ranges::any_of(std::array{"'", " endcase", " endmodule", " localparam ", " std_logic",
+                                        " downto 0 )", " when others", " ; assign "},
+                             [&](const char* word) { return text.find(word) != text.npos; });
+}
 
 bool is_plain_lookup(const std::string& name, const Place& place, unsigned bits, Atoms atoms,
                      const std::string& unit) {

@@ -264,8 +264,8 @@ struct Offer {
   [[nodiscard]] std::string doubt(const Candidate& one, const std::string& unit = "") const {
     if (!one.kind.empty() || !is_readable(one)) return "";
     const std::string name = one.name.substr(0, one.name.find('['));
-    const bool is_fragment = obstacle.empty() && !one.place.shape.empty() &&
-                             has_one_of(text, "endcase localparam 'h downto std_logic");
+    const bool is_fragment =
+        obstacle.empty() && !one.place.shape.empty() && has_hardware_words(atoms);
     if (!is_unread && !is_fragment)
       return one.place.shape == " @" && is_changed_later(name, one.place, atoms)
                  ? "a later statement changes it"
@@ -312,9 +312,8 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
   const Reading& reading = reading_of(*chosen, offer.context);
   const std::string doubt = offer.doubt(*chosen, names_unit ? *name : "");
   if (!doubt.empty() && (!name || names_unit)) offer.refuse(*chosen, doubt);
-  const bool is_constant =
-      name && !names_unit && chosen->kind.empty() &&
-      (!doubt.empty() || has_one_of(offer.text, "endmodule endpackage std_logic"));
+  const bool is_constant = name && !names_unit && chosen->kind.empty() &&
+                           (!doubt.empty() || has_hardware_words(offer.atoms));
   std::string others;
   for (const Candidate& one : offer.all)
     if (!name && one.text() != chosen->text() && one.readings.entries >= 4 && others.size() < 200)
