@@ -27,7 +27,7 @@ PROVE := python3 tests/proof/prove.py "$(BUILD)/proof" $(GENERATE)
 SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 || echo /usr/bin/python3)
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
-.PHONY: all verify gate reproduce certificates short factor-table plots test sanitize format lint \
+.PHONY: all verify gate reproduce certificates short factor-table plots test test-long sanitize format lint \
         prove prove-all shortest site site-test cluster-test libcxx portability mutants fuzz bench package clean
 
 all:
@@ -90,6 +90,10 @@ test:
 	cmake --build "$(BUILD)" --parallel $(JOBS)
 	cd "$(BUILD)" && ctest --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
+test-long:
+	@$(MAKE) test CTEST_FLAGS='-N --quiet'
+	"$(BUILD)/bin/unit_tests" '[long]'
+
 sanitize:
 	@tools/need.sh fuzz
 	@$(MAKE) test BUILD="$(BUILD)/sanitize" CTEST_FLAGS='-LE release-only' \
@@ -138,7 +142,7 @@ cluster-test: all
 
 libcxx:
 	@tools/need.sh verifier generator test libcxx
-	python3 tests/portability/libcxx.py "$(BUILD)/libcxx"
+	python3 tests/portability/libcxx.py "$(BUILD)/libcxx" $(LIBCXX_FLAGS)
 
 portability: libcxx
 	@tools/need.sh chroot

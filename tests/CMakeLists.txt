@@ -5,8 +5,9 @@ add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE generator shortest Catch2::Catch2WithMain)
 target_compile_definitions(unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR}")
 # Each test case is a test of CTest. Those with the tag [slow] start first, and skip the sanitizers.
+# Those with [long] are left to make test-long.
 include(Catch)
-catch_discover_tests(unit_tests TEST_SPEC "~[slow]" TEST_PREFIX unit.)
+catch_discover_tests(unit_tests TEST_SPEC "~[slow]~[long]" TEST_PREFIX unit.)
 catch_discover_tests(unit_tests TEST_SPEC "[slow]" TEST_PREFIX unit.
                      PROPERTIES LABELS release-only COST 100)
 

@@ -39,7 +39,7 @@ Integer reachable_target(unsigned n, unsigned degree, unsigned steps, std::mt199
 
 }  // namespace
 
-TEST_CASE("branch and bound agrees with meeting in the middle for the inverse", "[optima][slow]") {
+TEST_CASE("branch and bound agrees with meeting in the middle for the inverse", "[optima][long]") {
   for (unsigned n = 3; n <= always_optimal_n; ++n) {
     if (n % 4 == 0) continue;
     const Problem problem = problem_of(n, 2);
@@ -55,7 +55,7 @@ TEST_CASE("with cubics, both agree with the plain meeting for the inverse", "[op
   }
 }
 
-TEST_CASE("branch and bound gives the optima that a trial with GLPK found", "[optima][slow]") {
+TEST_CASE("branch and bound gives the optima that a trial with GLPK found", "[optima][long]") {
   const auto [n, steps] = GENERATE(table<unsigned, unsigned>(
       {{47, 21}, {62, 81}, {63, 30}, {67, 29}, {69, 34}, {79, 31}, {94, 119}, {110, 127}}));
   CHECK(length(solved(branch_and_bound, problem_of(n, 2))) == steps);
