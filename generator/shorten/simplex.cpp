@@ -180,7 +180,7 @@ long Simplex::weighted_least(const Node& node, int sign, std::vector<long>& weig
                                                     : 0);
   }
   const auto least = [&] {
-    std::array<double, max_size> slopes;
+    std::array<double, max_size> slopes{};
     double total = own_weight;
     for (std::size_t a = 0; a < size_; ++a)
       slopes[a] = duals_[free - 1][a] * double(sign * own_weight);
