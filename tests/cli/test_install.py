@@ -56,7 +56,7 @@ class Install(Case):
         self.run_command("dpkg-checkbuilddeps", "-d", depends.strip(), self.write("control", "Source: none\n"))
         self.run_command("dpkg-deb", "--extract", package, "root")
         self.check_prefix(self.dir / "root/usr")
-        self.assertEqual(sorted(self.contents("root/usr/share/man/man1")), ["generate.1", "verify.1"])
+        self.assertEqual(sorted(self.contents("root/usr/share/man/man1")), ["generate.1", "verify-shortest.1", "verify.1"])
 
     @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
     def test_the_verifier_alone_from_a_git_url(self):
@@ -66,7 +66,7 @@ class Install(Case):
         self.assertNotRegex((self.dir / "built/CMakeCache.txt").read_text(), "FLINT|ECM_|FPLLL|CLI11")
         self.run_command("make", "-C", "clone", "verify", "BUILD=build")
         self.run_command("cmake", "--install", "clone/build", "--prefix", "prefix")
-        self.assertEqual(list(self.contents("prefix/bin")), ["verify"])
+        self.assertEqual(sorted(self.contents("prefix/bin")), ["verify", "verify-shortest"])
         self.run_command(self.dir / "prefix/bin/verify", committed(37))
 
 
