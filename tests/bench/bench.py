@@ -43,7 +43,7 @@ def short() -> None:
         costs = {n: measure([GENERATE, n, "--short", "--degree", degree, "-o", "out"]) for n in dimensions}
         optimal = sum(load(f"out/n{n:04}.json")["method"] == "exhaustive" for n in dimensions)
         most = Cost(max(costs.values()).seconds, max(cost.megabytes for cost in costs.values()))
-        print(f"| Each n up to 40, degree {degree} | optimal for {optimal} of {len(dimensions)} "
+        print(f"| Each n up to 40, degree {degree} | reported optimal for {optimal} of {len(dimensions)} "
               f"| at most {most} |", flush=True)
     for n in (64, 79, 110, 127, 128, 203, 233):
         cost = measure([GENERATE, n, "--short", "-o", "out"])

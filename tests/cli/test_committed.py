@@ -75,6 +75,15 @@ class Committed(Case):
         for names, count in listed:
             self.assertEqual(sum(sources[name].count("\n") for name in names), count, names)
 
+    def test_the_audit_lists_the_checker_of_shortest_chains(self):
+        rows = re.findall(r"(?m)^\| (`shortest/.*?) \| (\d+) \|", (ROOT / "docs/auditing.md").read_text())
+        listed = [([ROOT / "verifier" / name for name in re.findall(r"`(.*?)`", names)], int(count)) for names, count in rows]
+        self.assertEqual(sorted(path for paths, _ in listed for path in paths), sorted(ROOT.glob("verifier/shortest/*.?pp")))
+        for paths, count in listed:
+            self.assertEqual(sum(path.read_text().count("\n") for path in paths), count, paths)
+            for name in re.findall(r'#include "(.*)"', "".join(path.read_text() for path in paths)):
+                self.assertTrue(any(ROOT.glob(f"verifier/**/{name}")), name)
+
     def test_plain_arithmetic_proves_all_that_is_committed(self):
         folders = [CERTIFICATES, *(path for path in CERTIFICATES.iterdir() if path.is_dir())]
         self.assertEqual(self.verify("--plain", *folders).stdout, self.verify(*folders).stdout)
