@@ -48,6 +48,7 @@ class Forms(common.Reading):
             "const s = [@]\n  .map(v => v ^ 5);", "const s = Array.from([@], flip);", "val s = Seq(@).reverse",
             "S = np.array([@]).reshape(4, 4).T",
             "S = np.array([@]).reshape(4, 4).flatten('F')", "S = fliplr([@]);", "def f():\n  return flip([@])",
+            "return 15 - np.array([@])", "d = {'s': ~np.array([@])}", "return T[[@]]", "const s = inverse ? T : [@];",
         ]:
             with self.subTest(form):
                 self.refuse(form.replace("@", LIST), "print([int(")
@@ -61,6 +62,9 @@ class Forms(common.Reading):
         for change in ["S.reverse()", "S[0], S[1] = S[1], S[0]", "S = S[::-1]", "random.shuffle(S)", "S[3] ^= 1", "S = [v ^ 5 for v in S]"]:
             with self.subTest(change):
                 self.refuse(f"S = [{LIST}]\n{change}", "a later statement changes it")
+        for change in ["S = [v ^ 5 for v in T]", "sbox = T[::-1]", "sbox = invert(T)"]:
+            self.refuse(f"T = [{LIST}]\n{change}", "a later statement changes it")
+        self.expect(f"T = np.uint8([{LIST}])\nS = T\nsbox = SBox(T)\nsbox_out = T[x] ^ k", PRESENT)
         self.assertIn("as it stands", self.read(f"S = [{LIST}]\nS.reverse()", "--name", "S", status=0).stderr)
 
     def test_without_the_tool_only_a_plain_lookup_is_read(self):

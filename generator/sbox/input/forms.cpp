@@ -14,7 +14,7 @@ constexpr std::size_t max_context = 60;  // atoms
 bool is_constructor(const std::string& head) {
   static const std::regex form(
       R"(( &| new| return)?(( \w+( \.| : :))* (sbox|(as|to_|byte|\w+\d|u?int)?array|(as)?list|tuple|dict|)"
-      R"(bytes|fromhex|unhexlify|\w*seq|vec|vecinit|vector|c|(\w*array|\w*list)?of|from|freeze|_mm_setr_epi8))"
+      R"(bytes|fromhex|unhexlify|\w*seq|vec|vecinit|vector|c|(\w*array|\w*list)?of|from|freeze|u?int\d+|_mm_setr_epi8))"
       R"(( !| < [\w :]*)?( \[[^\]]*\])?|)"
       R"(( \[[^\]]*\])*( \()?( const| unsigned)*( (s?byte|char|u?short|long|u?int\d*(_t)?|u\d+))?( \[[^\]]*\])*( \))?|)"
       R"( (match \w+|\w+ match|\w+ switch|when \( \w+ \))))");
@@ -64,10 +64,10 @@ bool is_operator(const Atom& atom) { return is_one_of(atom.text, "+ - * / % ^ ~ 
 
 /// In a sentence, or a declaration without =, only a call or an operator says anything of the list.
 std::size_t start_of_call(Atoms atoms, std::size_t first, std::size_t begin) {
-  if (begin > first && is_operator(atoms[begin - 1])) return begin - 1;
-  const bool is_call = begin > first && atoms[begin].text == "(" &&
-                       atoms[begin - 1].text.end() == atoms[begin].text.begin();
-  return is_call ? begin - 1 : begin;
+  if (begin > first && atoms[begin].text != "{" &&
+      atoms[begin - 1].text.end() == atoms[begin].text.begin())
+    for (--begin; begin > first + 1 && atoms[begin - 1].text == ".";) begin -= 2;
+  return begin > first && is_operator(atoms[begin - 1]) ? begin - 1 : begin;
 }
 
 }  // namespace
@@ -111,6 +111,8 @@ std::string fault_of_form(const std::string& name, std::size_t begin, std::size_
     const bool is_enclosed = close >= end && atoms[open].text != "{";
     const auto [first, last] = operand(atoms, begin, end, is_enclosed);
     const bool is_assigned = atoms[first - 1].kind == Atom::equals;
+    const bool is_branch =
+        atoms[first - 1].kind == Atom::colon && first > 3 && atoms[first - 3].text == "?";
     const bool is_prose = !is_assigned && !is_enclosed;
     const std::string head =
         near(atoms, is_prose ? start_of_call(atoms, first, begin) : first, begin);
@@ -121,7 +123,7 @@ std::string fault_of_form(const std::string& name, std::size_t begin, std::size_
         !(is_constructor(head) && are_options(arguments)))
       return "it is in the arguments of " + quote(atoms[begin - 1].text, 40) +
              ", which may change it" + advice;
-    if (!is_constructor(head) || !(goes_on || is_conversion(tail)) ||
+    if (is_branch || !is_constructor(head) || !(goes_on || is_conversion(tail)) ||
         (is_assigned && is_operator(atoms[first - 2])))
       return "it is only part of an expression, which may change it, as one that reverses it does" +
              advice;
@@ -148,9 +150,17 @@ bool is_changed_later(const std::string& name, const Place& place, Atoms atoms) 
     std::vector<Atom> statement(atoms.begin() + long(i + 1), atoms.begin() + long(end));
     if (std::ranges::count(statement, name, &Atom::text) == 0) continue;
     for (Atom& atom : statement) atom.text = atom.text == name ? "@" : atom.text;
+    // An S-box that is made from the list counts as the list changed, unless it is one entry of it.
+    const std::string uses = spelled(statement);
+    const bool is_lookup =
+        has_one_of(uses, "[") && uses.find("@ [ :") == uses.npos && uses.find(" for ") == uses.npos;
+    if (!is_named_like_sbox(name) && !is_lookup &&
+        (statement[0].text == "S" || has_one_of(statement[0].text, "box")))
+      statement[0].text = "@";
     const std::string text = spelled(statement);
-    const bool converts = text.starts_with(" @ =") && text.ends_with(" ( @ )") &&
-                          is_constructor(text.substr(4, text.size() - 10));
+    const bool converts =
+        text == " @ = @" || (text.starts_with(" @ =") && text.ends_with(" ( @ )") &&
+                             is_constructor(text.substr(4, text.size() - 10)));
     if (!converts && std::regex_match(text, change)) return true;
   }
   return false;
