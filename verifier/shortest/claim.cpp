@@ -9,7 +9,7 @@ namespace verifier::shortest {
 namespace {
 
 constexpr size_t max_bits = 640;
-constexpr std::int64_t max_steps = 1 << 16;
+constexpr long max_steps = 1 << 16;
 
 enum Method { no_argument, tree, meeting };
 
