@@ -5,7 +5,6 @@
 #include <cstdlib>
 #include <initializer_list>
 
-#include "io/text.hpp"
 #include "model/error.hpp"
 
 namespace quadinv::sbox {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
 #include "model/error.hpp"
 
 namespace quadinv::sbox {

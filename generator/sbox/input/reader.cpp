@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
 #include "model/error.hpp"
 #include "sbox/certificate.hpp"
 #include "sbox/input/hardware.hpp"
@@ -282,13 +281,6 @@ struct Offer {
   }
 };
 
-std::string first_values(const Table& table) {
-  std::string text;
-  for (std::size_t x = 0; x < 4; ++x)
-    text += "S(" + std::to_string(x) + ") = " + std::to_string(table[x]) + ", ";
-  return text + "and so on";
-}
-
 }  // namespace
 
 ReadTable read_table(const std::string& bytes, const std::optional<std::string>& name,
@@ -314,13 +306,16 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
   if (!doubt.empty() && (!name || names_unit)) offer.refuse(*chosen, doubt);
   const bool is_constant = name && !names_unit && chosen->kind.empty() &&
                            (!doubt.empty() || has_hardware_words(offer.atoms));
+  std::string values;
+  for (std::size_t x = 0; x < 4; ++x)
+    values += "S(" + std::to_string(x) + ") = " + std::to_string(reading.table[x]) + ", ";
   std::string others;
   for (const Candidate& one : offer.all)
     if (!name && one.text() != chosen->text() && one.readings.entries >= 4 && others.size() < 200)
       others += (others.empty() ? ". Not taken: " : ", ") + one.text();
   const bool has_choice = name && (offer.rivals.size() > 1 || !chosen->kind.empty());
   return {reading.table,
-          "Read " + chosen->text() + " in " + reading.manner + ": " + first_values(reading.table) +
+          "Read " + chosen->text() + " in " + reading.manner + ": " + values + "and so on" +
               (is_constant ? "; this is the constant as it stands, whatever logic is around it"
                            : offer.obstacle) +
               others,

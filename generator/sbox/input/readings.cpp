@@ -4,8 +4,6 @@
 #include <array>
 #include <set>
 
-#include "io/text.hpp"
-
 namespace quadinv::sbox {
 namespace {
 using Cells = std::vector<Atom>;
@@ -13,7 +11,6 @@ using Rows = std::vector<Row>;
 
 constexpr std::array<std::pair<unsigned, const char*>, 4> radixes{
     {{10, "decimal"}, {16, "hexadecimal"}, {2, "binary"}, {8, "octal"}}};
-
 constexpr const char* as_string = ", as a string from left to right";
 
 const char* radix_name(const Atom& entry, const char* assumed) {
