@@ -11,6 +11,7 @@
 #include <sys/syscall.h>
 #endif
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
@@ -55,11 +56,14 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
   return pointers;
 }
 
-/// Where the kernel has Landlock, this process can from now on write only below its folder.
+/// Where the kernel has Landlock, this process can from now on write only below its folder. It can
+/// still change the mode and the times of other files, which Landlock does not govern.
 void confine_writing() {
 #if defined(LANDLOCK_CREATE_RULESET_VERSION) && defined(SYS_landlock_create_ruleset)
-  // From removing a folder to making a link, these are all the rights that change anything.
-  const std::uint64_t changing = LANDLOCK_ACCESS_FS_WRITE_FILE |
+  // Version 3 added the right to truncate a file by its name, which older headers lack.
+  const std::uint64_t truncating = Workshop::landlock_version() >= 3 ? 1 << 14 : 0;
+  // The last range runs from removing a folder to making a link.
+  const std::uint64_t changing = LANDLOCK_ACCESS_FS_WRITE_FILE | truncating |
                                  (2 * LANDLOCK_ACCESS_FS_MAKE_SYM - LANDLOCK_ACCESS_FS_REMOVE_DIR);
   landlock_ruleset_attr handled{};
   handled.handled_access_fs = changing;
@@ -115,11 +119,12 @@ Workshop::~Workshop() {
 
 bool Workshop::has(const std::string& program) { return !find_program(program).empty(); }
 
-bool Workshop::confines_writing() {
+long Workshop::landlock_version() {
 #if defined(LANDLOCK_CREATE_RULESET_VERSION) && defined(SYS_landlock_create_ruleset)
-  return syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION) > 0;
+  return std::max(
+      0L, syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION));
 #else
-  return false;
+  return 0;
 #endif
 }
 

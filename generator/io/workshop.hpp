@@ -31,8 +31,9 @@ class Workshop {
   /// Whether the program is on the path.
   static bool has(const std::string& program);
 
-  /// Whether the system also keeps the programs from writing outside the folder.
-  static bool confines_writing();
+  /// From 1 on, the system also keeps the programs from writing outside the folder, and from 3 on
+  /// from truncating a file there. It is 0 without Landlock.
+  static long landlock_version();
 
   void write(const std::string& name, const std::string& content) const;
 

@@ -16,5 +16,9 @@ TEST_CASE("under Landlock a tool writes nowhere else", "[workshop]") {
   const std::string folder = other.run({"sh", "-c", R"(printf %s "$HOME")"}).output;
   const Workshop workshop{ToolLimits()};
   const bool has_written = workshop.run({"sh", "-c", R"(echo > "$0/hit")", folder}).succeeded;
-  CHECK(has_written == !Workshop::confines_writing());
+  CHECK(has_written == (Workshop::landlock_version() < 1));
+  other.write("kept", "text");
+  const bool has_emptied =
+      workshop.run({"perl", "-e", "truncate($ARGV[0], 0) or exit 1", folder + "/kept"}).succeeded;
+  CHECK(has_emptied == (Workshop::landlock_version() < 3));
 }
