@@ -44,9 +44,9 @@ int run_proof(const ProofOptions& options) try {
   if (!options.output && isatty(STDOUT_FILENO) != 0)
     throw UsageError("a proof is not text; pipe it into verify-shortest, or give -o FILE");
   const unsigned n = std::visit([](const auto& certificate) { return certificate.n; }, claim);
-  const unsigned threads = RangeOptions{{}, false, false, "1/1", options.jobs}.threads();
-  const proof::Options asked{options.method, options.effort,
-                             std::make_shared<Machine>(threads, options.megabytes)};
+  const proof::Options asked{
+      options.method, options.effort,
+      std::make_shared<Machine>(thread_count(options.jobs), options.megabytes)};
   Factoriser factoriser(options.factors.sources());
   proof::Plan plan;
   with_progress(n, options, *asked.machine, [&](const Progress& progress) {

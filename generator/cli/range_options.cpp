@@ -1,8 +1,5 @@
 // Which n a command works on, and with how many threads.
-#include <sched.h>
 #include <unistd.h>
-
-#include <thread>
 
 #include "arithmetic/flint.hpp"
 #include "cli/commands.hpp"
@@ -23,15 +20,7 @@ std::vector<unsigned> RangeOptions::dimensions() const {
   return take_shard(values, shard);
 }
 
-// The affinity mask, unlike the number of cores, respects what a batch system has allotted.
-unsigned RangeOptions::threads() const {
-  if (jobs != 0) return jobs;
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
+unsigned RangeOptions::threads() const { return thread_count(jobs); }
 
 bool shows_progress(bool asked) { return asked || isatty(STDERR_FILENO) != 0; }
 

@@ -56,7 +56,7 @@ int run_sbox(const SboxOptions& options) {
   sbox::Options asked{options.degree, options.method};
   asked.choose = sharing::cheapest_to_mask;
   asked.effort = options.effort;
-  asked.threads = RangeOptions{{}, false, false, "1/1", options.jobs}.threads();
+  asked.threads = thread_count(options.jobs);
   for (const std::string& file : options.rounds) try {
       for (const sbox::Table& round : sbox::read_tables(read_bytes(file), options.tool_limits))
         asked.rounds.push_back(round);

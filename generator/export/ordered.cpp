@@ -2,8 +2,6 @@
 // layers are a contract with users and their checkers; see docs/any-order.md.
 #include "export/ordered.hpp"
 
-#include <thread>
-
 namespace quadinv {
 namespace {
 using layers::Bus;
@@ -91,7 +89,7 @@ OrderedPlan plan_ordered(const Claims& claims) {
   if (claims.sboxes.empty() || claims.sboxes[0].length() <= max_masked_steps)
     task.steps = without_affine(pipeline.steps());
   const layers::Prices prices{claims.order + 1, claims.fresh_bit_cost};
-  Machine machine(std::max(1U, std::thread::hardware_concurrency()));
+  Machine machine(thread_count());
   const Machine::Seat seat(machine);
   const layers::Choice choice = layers::choose(task, prices, claims.latency, machine);
   if (claims.explain != nullptr) explain(*claims.explain, choice, prices);

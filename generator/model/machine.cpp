@@ -1,5 +1,7 @@
 #include "model/machine.hpp"
 
+#include <sched.h>
+
 #include <algorithm>
 #include <cmath>
 #include <system_error>
@@ -9,6 +11,16 @@
 #include "arithmetic/flint.hpp"
 
 namespace quadinv {
+
+// The affinity mask, unlike the number of cores, respects what a batch system has allotted.
+unsigned thread_count(unsigned asked) {
+  if (asked != 0) return asked;
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
 
 Machine::Machine(unsigned threads, unsigned megabytes)
     : threads_(threads), memory_(std::floor(0.9e6 * megabytes - 100e6)), free_(memory_) {}

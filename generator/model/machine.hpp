@@ -10,6 +10,9 @@
 
 namespace quadinv {
 
+/// As many as are asked for, or for 0 one on each core that this process may use.
+unsigned thread_count(unsigned asked = 0);
+
 class Machine {
  public:
   static constexpr unsigned default_megabytes = 4000;
