@@ -41,6 +41,27 @@ void add_jobs(CLI::App& app, unsigned& jobs) {
       ->transform(decimal(1, 1024));
 }
 
+void add_progress(CLI::App& app, bool& progress) {
+  app.add_flag("--progress", progress, "Show progress even off a terminal");
+}
+
+void add_effort(CLI::App& app, unsigned& effort, const std::string& meaning) {
+  app.add_option("--effort", effort, meaning + " (default: 1)")
+      ->type_name("K")
+      ->transform(decimal(1, 1'000'000));
+}
+
+/// Its help names the default, which is whole gigabytes.
+void add_size(CLI::App& app, const std::string& name, unsigned& megabytes, unsigned least,
+              const std::string& meaning) {
+  app.add_option(
+         name, megabytes,
+         meaning + ": megabytes, or as 8G (default: " + std::to_string(megabytes / 1000) + "G)")
+      ->type_name("SIZE")
+      ->transform(decimal(least, 1'000'000))
+      ->transform(in_megabytes);
+}
+
 void add_range(CLI::App& app, RangeOptions& range) {
   app.add_option("N", range.lists, "An n, a range or a list: 5,7,33..41")->type_name("LIST");
   app.add_flag("--odd", range.odd, "Only the odd n");
@@ -48,7 +69,7 @@ void add_range(CLI::App& app, RangeOptions& range) {
   add_jobs(app, range.jobs);
   app.add_option("--shard", range.shard, "Only every K-th n, from the I-th; 1 <= I <= K")
       ->type_name("I/K");
-  app.add_flag("--progress", range.progress, "Show progress even off a terminal");
+  add_progress(app, range.progress);
 }
 
 void add_factors(CLI::App& app, FactorOptions& factors) {
@@ -84,14 +105,9 @@ void add_generate(CLI::App& app, GenerateOptions& options) {
       ->type_name("5,13");
   app.add_option("--method", options.method, method_names())->type_name("NAME");
   app.add_flag("--short", options.shortest, "Look for the fewest steps");
-  app.add_option("--effort", options.effort, "Rounds of that search (default: 1)")
-      ->type_name("K")
-      ->transform(decimal(1, 1'000'000));
-  app.add_option("--memory", options.megabytes,
-                 "Cap for the searches of all n together: megabytes, or as 8G (default: 4G)")
-      ->type_name("SIZE")
-      ->transform(decimal(Machine::least_megabytes, 1'000'000))
-      ->transform(in_megabytes);
+  add_effort(app, options.effort, "Rounds of that search");
+  add_size(app, "--memory", options.megabytes, Machine::least_megabytes,
+           "Cap for the searches of all n together");
   app.add_flag("--explain", options.explain, "Show the working on standard error");
   add_factors(app, options.factors);
   app.add_option("--factor-budget", options.factors.budget,
@@ -208,23 +224,16 @@ CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {
           "--rounds", options.rounds,
           "Files with the tables of the S-box's rounds, in the order in which they are applied")
       ->type_name("FILE");
-  command->add_option("--effort", options.effort, "Work for the search by peeling (default: 1)")
-      ->type_name("K")
-      ->transform(decimal(1, 1'000'000));
+  add_effort(*command, options.effort, "Work for the search by peeling");
   add_jobs(*command, options.jobs);
   command
       ->add_option("--tool-seconds", options.tool_limits.seconds,
                    "Time for Yosys or GHDL (default: 60)")
       ->type_name("S")
       ->transform(decimal(1, 1'000'000));
-  command
-      ->add_option("--tool-memory", options.tool_limits.megabytes,
-                   "Their memory: megabytes, or as 8G (default: 2G)")
-      ->type_name("SIZE")
-      ->transform(decimal(50, 1'000'000))
-      ->transform(in_megabytes);
+  add_size(*command, "--tool-memory", options.tool_limits.megabytes, 50, "Their memory");
   command->add_flag("--explain", options.explain, "Show what each method found");
-  command->add_flag("--progress", options.progress, "Show progress even off a terminal");
+  add_progress(*command, options.progress);
   return command->footer(R"(Bit 0 is the least significant. Examples:
   generate sbox aes.c > aes.json
   generate sbox box.txt --rounds round1.txt round2.txt
@@ -243,19 +252,10 @@ CLI::App* add_proof(CLI::App& app, ProofOptions& options) {
   command
       ->add_option("--method", options.method, "tree or meeting (default: the one with less work)")
       ->type_name("NAME");
-  command
-      ->add_option("--effort", options.effort,
-                   "Work allowed, in units of about half an hour of one core (default: 1)")
-      ->type_name("K")
-      ->transform(decimal(1, 1'000'000));
-  command
-      ->add_option("--memory", options.megabytes,
-                   "Cap for a meeting: megabytes, or as 8G (default: 4G)")
-      ->type_name("SIZE")
-      ->transform(decimal(Machine::least_megabytes, 1'000'000))
-      ->transform(in_megabytes);
+  add_effort(*command, options.effort, "Work allowed, in units of about half an hour of one core");
+  add_size(*command, "--memory", options.megabytes, Machine::least_megabytes, "Cap for a meeting");
   add_jobs(*command, options.jobs);
-  command->add_flag("--progress", options.progress, "Show progress even off a terminal");
+  add_progress(*command, options.progress);
   add_factors(*command, options.factors);
   return command->footer(R"(Example:
   generate proof n0079.json | verify-shortest n0079.json -
