@@ -10,6 +10,7 @@
 #include "proof/meeting.hpp"
 #include "proof/tree.hpp"
 #include "request/solve.hpp"
+#include "shorten/branch.hpp"
 #include "shorten/estimate.hpp"
 
 namespace quadinv::proof {
@@ -24,10 +25,6 @@ constexpr double max_products = 5e12;   // within the checker's limit
 constexpr unsigned search_effort = 12;  // which gives the searches as many products
 constexpr double cheap_meeting = 2e7;   // Up to here, no tree is even tried.
 constexpr long max_steps = 1 << 16;
-// Past these a tree would not end, and its logarithms would be wasted.
-constexpr std::size_t max_tree_bases = 128;
-constexpr std::size_t few_bases = 52;
-constexpr long few_steps = 34;
 // Up to here all the searches together take seconds; and up to there the lattice alone does.
 constexpr unsigned quick_search_n = 64;
 constexpr unsigned quick_lattice_n = 128;
@@ -180,7 +177,7 @@ class Planner {
   }
 
   std::optional<Plan> tree(std::size_t m, long most, double allowed) {
-    if (m > max_tree_bases || (m > few_bases && most >= few_steps)) {
+    if (!branching_may_end(m, most)) {
       note("a tree for " + std::to_string(most) + " steps of " + std::to_string(m) +
            " bases would not end");
       return std::nullopt;

@@ -5,13 +5,13 @@
 
 #include "arithmetic/flint.hpp"
 #include "proof/encoding.hpp"
+#include "shorten/branch.hpp"
 
 namespace quadinv::proof {
 namespace {
 using Node = Simplex::Node;
 using Point = std::vector<long>;
 
-constexpr int block_size = 40;            // as in the search
 constexpr std::size_t sample_size = 200;  // nodes of each level
 // Subtrees of about this many nodes go to the threads, a batch at a time, and are written in order.
 constexpr double subtree_nodes = 500;
@@ -112,7 +112,7 @@ class Tree::Walk {
 std::optional<Tree> Tree::make(const Problem& problem, const Characters& characters, long most) {
   if (characters.all().empty()) return std::nullopt;
   problem.progress("reducing the lattice");
-  const std::optional<Coset> coset = reduce_for_simplex(relations(characters), block_size);
+  const std::optional<Coset> coset = reduce_for_simplex(relations(characters), branch_block_size);
   const std::optional<Simplex> simplex = coset ? Simplex::make(*coset, most) : std::nullopt;
   if (!simplex) return std::nullopt;
   Tree tree(*coset, *simplex);

@@ -1,5 +1,7 @@
 // Branch and bound over the whole lattice. For a fixed limit on the length the tree is fixed, so
 // its subtrees can go to any thread, and both the best point and the count of nodes stay the same.
+#include "shorten/branch.hpp"
+
 #include <numeric>
 
 #include "shorten/estimate.hpp"
@@ -19,13 +21,6 @@ constexpr double nodes_per_effort = 4e6;
 // n = 162 at effort 1, and for 130 and 146 at effort 5.
 constexpr double second_share = 0.25;
 
-// With 41 bases, 35 steps take 4 million nodes, and each further step half as many again.
-// So outside these a search would not end, and the logarithms would be wasted.
-constexpr std::size_t max_bases = 128;
-constexpr std::size_t few_bases = 52;
-constexpr long few_steps = 34;
-
-constexpr int block_size = 40;  // Reduction takes under a second, and pays from 30 bases on.
 constexpr std::size_t subtrees = 1024;  // enough to share out, and to judge the whole from a sample
 constexpr std::size_t first_sample = 32;
 constexpr double sample_slack = 3;  // how far a sample may be over its share of the budget
@@ -144,14 +139,13 @@ Outcome branch_and_bound(const Problem& problem) {
   const auto m = long(all_bases(problem).size());
   const bool has_rival = !problem.to_beat.empty() && length(problem.to_beat).fits_sint_p();
   const long last = has_rival ? length(problem.to_beat).get_si() - 1 : 1 << 30;
-  if (m == 0 || m > long(max_bases) || (m > long(few_bases) && last >= few_steps))
-    return too_large();
+  if (m == 0 || !branching_may_end(m, last)) return too_large();
   const auto taken = take_logs(problem);
   if (const auto* refusal = std::get_if<Refusal>(&taken)) return *refusal;
   const auto& logs = std::get<BaseLogs>(taken);
   problem.progress("branch and bound, reducing");
   const std::optional<Coset> coset = reduce_for_simplex(
-      solve_congruences(logs.rows, logs.target, logs.orders).value(), block_size);
+      solve_congruences(logs.rows, logs.target, logs.orders).value(), branch_block_size);
   if (!coset) return too_large();
 
   // A rival near the estimate is most likely optimal, and is put to the test at once. If that tree
