@@ -21,15 +21,18 @@ struct Form {
   Integer order = 1;
 };
 
-/// A random congruence that cancels 2.
-Form random_form(const Characters& characters, std::mt19937_64& random) {
+/// A basis of the multipliers that cancel 2.
+Matrix cancelling_two(const Characters& characters) {
   const Integer& D = characters.modulus();
-  Form best{Vector(characters.all().size())};
-  if (characters.all().empty()) return best;
   Matrix at_two;
   for (const Character& character : characters.all())
     at_two.push_back({character.logarithms.back() * (D / character.order)});
-  const Matrix kernel = solve_congruences(at_two, {0}, {D}).value().kernel;
+  return at_two.empty() ? Matrix() : solve_congruences(at_two, {0}, {D}).value().kernel;
+}
+
+Form random_form(const Characters& characters, const Matrix& kernel, std::mt19937_64& random) {
+  const Integer& D = characters.modulus();
+  Form best{Vector(kernel.size())};
   for (int attempt = 0; attempt < tries; ++attempt) {
     Form form{Vector(kernel.size())};
     for (const Vector& row : kernel) {
@@ -68,7 +71,8 @@ MeetingSize::MeetingSize(std::size_t bases, long most) {
 void write_meeting(std::string& out, const Characters& characters, const MeetingSize& size) {
   std::mt19937_64 random(1);
   Vector primes = characters.primes();
-  const Form slice = random_form(characters, random);
+  const Matrix kernel = cancelling_two(characters);
+  const Form slice = random_form(characters, kernel, random);
   const double wanted =
       std::min({1.5 * size.stored / table_entries, size.listed / size.lows / 16, max_slices});
   Integer slices = 1;
@@ -81,7 +85,7 @@ void write_meeting(std::string& out, const Characters& characters, const Meeting
   // need.
   std::map<Integer, std::size_t> taken;
   for (int k = 0; k < key_forms; ++k) {
-    const Form key = random_form(characters, random);
+    const Form key = random_form(characters, kernel, random);
     const auto gain = [&](const Integer& p) {
       std::vector<double> bits{0};
       for (const Character& character : characters.all())
