@@ -67,6 +67,9 @@ inline unsigned remove_factor(Integer& x, const Integer& d) {
   return static_cast<unsigned>(mpz_remove(x.get_mpz_t(), x.get_mpz_t(), d.get_mpz_t()));
 }
 
+/// The greatest power of d > 1 that divides x.
+inline Integer part_at(const Integer& d, Integer x) { return power(d, remove_factor(x, d)); }
+
 inline int jacobi(const Integer& x, const Integer& odd) {
   return mpz_jacobi(x.get_mpz_t(), odd.get_mpz_t());
 }

@@ -93,8 +93,7 @@ Characters::Characters(const Problem& problem, Reach reach) : bases_(least_of_cl
       if ((reach == small_parts && bit_length(p) > max_small_part_bits) || !prove_prime(p) ||
           !part.primes.insert(p).second)
         continue;
-      Integer rest = part.units;
-      part.order *= power(p, remove_factor(rest, p));
+      part.order *= part_at(p, part.units);
     }
     size *= part.order;
     modulus_ = lcm(modulus_, part.order);

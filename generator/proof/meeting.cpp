@@ -53,8 +53,6 @@ void write_form(std::string& out, const Form& form, const Integer& order) {
   for (const Integer& u : form.multipliers) put_big(out, u * (form.order / order));
 }
 
-Integer part_at(const Integer& p, Integer x) { return power(p, remove_factor(x, p)); }
-
 }  // namespace
 
 MeetingSize::MeetingSize(std::size_t bases, long most) {

@@ -66,7 +66,8 @@ std::optional<long> length_if_chain(const std::vector<long>& exponents, const Ve
   return std::nullopt;
 }
 
-/// The tree has come upon these exponents. Smaller trees lead on to the shortest chain.
+/// The tree has come upon these exponents. Smaller trees lead on to the shortest chain. Each is
+/// a fraction of the one before, so together they cost a few times what the first was allowed.
 [[noreturn]] void refuse_for(std::vector<long> exponents, const Problem& problem,
                              const Characters& characters) {
   std::optional<long> least;

@@ -21,8 +21,7 @@ void add_parts_at(const Integer& p, const Vector& moduli, Matrix rows, std::vect
   const std::size_t elements = rows.size() - 1;
   Integer M = 1;
   for (std::size_t j = 0; j < moduli.size(); ++j) {
-    Integer rest = moduli[j];
-    const Integer order = power(p, remove_factor(rest, p));
+    const Integer order = part_at(p, moduli[j]);
     M = std::max(M, order);
     rows.emplace_back(moduli.size())[j] = order;
   }
