@@ -40,8 +40,9 @@ std::vector<Word> covering_pairs(const NormalForm& form, unsigned n, bool within
 }
 
 Circuit layers_of(const NormalForm& form, unsigned n, Random& random) {
-  const std::vector<Word> pairs = covering_pairs(form, n, random() % 2 == 0, random);
-  if (n + pairs.size() > max_wires) return {};
+  std::vector<Word> pairs = covering_pairs(form, n, random() % 2 == 0, random);
+  // The halves of 16 bits have 56 pairs, which always fit.
+  if (n + pairs.size() > max_wires) pairs = covering_pairs(form, n, true, random);
   Layer first = Layer::identity(n);
   for (const Word pair : pairs) first.append({pair & -pair}, {pair & (pair - 1)});
   Layer second{unsigned(first.linear.size()), {}, std::vector<Affine>(n)};
@@ -71,7 +72,7 @@ Circuit mixed_layers_of(const NormalForm& form, unsigned n, Random& random) {
   for (Word x = 0; x < table.size(); ++x) mixed.push_back(table[mixing[1].at(x ^ shift)]);
   mixing[0].add_linear({0, true}, shift);
   Circuit circuit = layers_of(sbox::normal_form(mixed), n, random);
-  if (!circuit.empty()) circuit.insert(circuit.begin(), mixing[0]);
+  circuit.insert(circuit.begin(), mixing[0]);
   return circuit;
 }
 
@@ -86,11 +87,10 @@ Draw draw_for(const std::vector<sharing::Step>& steps) {
         Circuit one = may_mix && k > 0 ? mixed_layers_of(step.form, step.n, random)
                                        : layers_of(step.form, step.n, random);
         const long cost = cost_of(one, 2).total(Prices());
-        if (one.empty() || (!best.empty() && cost >= least)) continue;
+        if (!best.empty() && cost >= least) continue;
         best = std::move(one);
         least = cost;
       }
-      if (best.empty()) return best;
       whole.insert(whole.end(), best.begin(), best.end());
     }
     return whole;

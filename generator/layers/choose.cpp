@@ -41,12 +41,11 @@ class Pool {
     const auto drawn = [&](std::size_t seed) {
       Random random(seed);
       Circuit circuit = draw(random);
-      if (!circuit.empty()) simplify(circuit, seed % 4 != 3);
+      simplify(circuit, seed % 4 != 3);
       return circuit;
     };
     circuits_.resize(std::clamp(draw_work / (4 * work_of(drawn(0)) + 1000), 4L, most_draws));
     machine.for_each(circuits_.size(), [&](std::size_t i) { circuits_[i] = drawn(i); });
-    std::erase_if(circuits_, [](const Circuit& circuit) { return circuit.empty(); });
     sort();
   }
 
@@ -107,7 +106,6 @@ Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> ma
     const Draw draw = source.offer(task);
     if (!draw) continue;
     Pool pool(draw, prices, machine);
-    if (pool.circuits().empty()) continue;
     for (const Circuit& circuit : pool.circuits())
       least_latency = std::min(least_latency, latency_of(circuit));
     const bool fits = pool.keep_within(max_latency.value_or(UINT_MAX));
@@ -119,8 +117,7 @@ Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> ma
   }
   if (least_latency == SIZE_MAX)
     throw Rejection(
-        "no circuit is within reach: above 9 bits it takes a chain of at most 64 steps, and a "
-        "layer of at most 64 wires");
+        "no circuit is within reach: above 9 bits it takes a chain of at most 64 steps");
   if (pools.empty())
     throw Rejection("--latency " + std::to_string(max_latency.value()) +
                     " cannot be met: the least that can is " + std::to_string(least_latency));

@@ -14,7 +14,7 @@ void for_each_form(Layer& layer, Visit visit) {
 
 Affine composed(const Affine& form, const std::vector<Affine>& wires) {
   Affine sum{0, form.one};
-  for (Mask rest = form.mask; rest != 0; rest &= rest - 1) sum ^= wires[std::countr_zero(rest)];
+  for (Mask rest = form.mask; rest != 0; rest &= rest - 1) sum ^= wires[lowest(rest)];
   return sum;
 }
 
@@ -47,7 +47,7 @@ void gather_products(Circuit& circuit, std::size_t k) {
   }
   for (const Mask row : echelon)
     for (Mask rest = row & (row - 1); rest != 0; rest &= rest - 1)
-      add_wire(circuit, k, std::countr_zero(row), std::countr_zero(rest));
+      add_wire(circuit, k, lowest(row), lowest(rest));
 }
 
 void keep_what_is_read(Layer& layer, Layer& reader, bool rebase) {
@@ -97,7 +97,7 @@ void Layer::append(const Affine& a, const Affine& b) {
 }
 
 void Layer::add_linear(const Affine& form, Mask to) {
-  for (; to != 0; to &= to - 1) linear[std::countr_zero(to)] ^= form;
+  for (; to != 0; to &= to - 1) linear[lowest(to)] ^= form;
 }
 
 void Layer::drop_trivial_products() {

@@ -16,8 +16,8 @@ class Polar {
     for (const auto& [a, b, to] : layer.products) {
       for (Mask x = a.mask; x != 0; x &= x - 1) {
         for (Mask y = b.mask; y != 0; y &= y - 1) {
-          matrix_[std::countr_zero(x)][std::countr_zero(y)] ^= to;
-          matrix_[std::countr_zero(y)][std::countr_zero(x)] ^= to;
+          matrix_[lowest(x)][lowest(y)] ^= to;
+          matrix_[lowest(y)][lowest(x)] ^= to;
         }
       }
     }
@@ -25,7 +25,7 @@ class Polar {
 
   [[nodiscard]] Mask at(Mask u, Mask v) const {
     Mask sum = 0;
-    for (; u != 0; u &= u - 1) sum ^= combine(v, matrix_[std::countr_zero(u)]);
+    for (; u != 0; u &= u - 1) sum ^= combine(v, matrix_[lowest(u)]);
     return sum;
   }
 
@@ -49,6 +49,11 @@ class Polar {
   std::vector<Masks> matrix_;
 };
 
+Mask random_mask(std::size_t size, Random& random) {
+  const Mask low = random();
+  return size <= 64 ? low >> (64 - size) : low | random_mask(size - 64, random) << 64;
+}
+
 /// Grown a vector at a time. Single wires keep a sparse layer sparse, and their sums find more.
 Basis affine_subspace(const Polar& polar, const Masks& wires, Random& random) {
   const bool is_sparse = random() % 2 == 0;
@@ -58,7 +63,7 @@ Basis affine_subspace(const Polar& polar, const Masks& wires, Random& random) {
     Masks widest;
     for (int tried = 0; tried < tries;) {
       const Mask v = is_sparse ? space[random() % space.size()]
-                               : combine(random() >> (64 - space.size()), space);
+                               : combine(random_mask(space.size(), random), space);
       if (subspace.contains(v)) continue;
       ++tried;
       if (Masks rest = polar.orthogonal(space, v); rest.size() > widest.size()) {
@@ -86,7 +91,7 @@ Layer with_small_b(const Layer& layer, Random& random) {
   Masks forms(n);  // the coordinates in that basis
   for (unsigned i = 0; i < n; ++i)
     for (Mask rest = basis.coordinates(bit(i)); rest != 0; rest &= rest - 1)
-      forms[std::countr_zero(rest)] |= bit(i);
+      forms[lowest(rest)] |= bit(i);
 
   Layer made{n, {}, std::vector<Affine>(layer.linear.size())};
   for (unsigned j = first_b; j < n; ++j) {
@@ -96,7 +101,7 @@ Layer with_small_b(const Layer& layer, Random& random) {
       const Mask to = polar.at(basis.masks()[j], basis.masks()[k]);
       outputs.add(to);
       for (Mask rest = outputs.coordinates(to); rest != 0; rest &= rest - 1)
-        factors[std::countr_zero(rest)] ^= forms[k];
+        factors[lowest(rest)] ^= forms[k];
     }
     for (unsigned c = 0; c < outputs.size(); ++c)
       made.products.push_back({{factors[c]}, {forms[j]}, outputs.masks()[c]});

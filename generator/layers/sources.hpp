@@ -20,7 +20,7 @@ struct Task {
 
 using Random = std::mt19937_64;
 
-/// The circuit may be empty, if that draw needs too many wires. It is not yet simplified.
+/// The circuit is not yet simplified.
 using Draw = std::function<Circuit(Random&)>;
 
 struct Source {

@@ -39,7 +39,9 @@ class Network {
 
   /// Where the mask is in the table, or would go.
   [[nodiscard]] std::size_t place_of(Mask mask) const {
-    std::size_t place = (mask * 0x9E3779B97F4A7C15 >> 40) & (table_.size() - 1);
+    const std::uint64_t folded =
+        std::uint64_t(mask) + 0xD6E8FEB86659FD93 * std::uint64_t(mask >> 64);
+    std::size_t place = (folded * 0x9E3779B97F4A7C15 >> 40) & (table_.size() - 1);
     while (table_[place] != 0 && table_[place] != mask) place = (place + 1) & (table_.size() - 1);
     return place;
   }

@@ -13,11 +13,4 @@ using Xors = std::vector<std::pair<Mask, Mask>>;
 /// distance is only estimated.
 Xors xors_for(Masks sums);
 
-/// As std::popcount, which without a flag for the processor is a call.
-inline int weight(Mask x) {
-  x -= x >> 1 & 0x5555555555555555;
-  x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
-  return int(((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
-}
-
 }  // namespace quadinv::layers

@@ -50,6 +50,24 @@ class Ordered(MaskedCase):
         self.assertIn("3 shares and a latency of 0", self.check(AFFINE, text))
         self.assertIn("PASS", self.bench(AFFINE, text, "--order", 2))
 
+    def test_a_dense_cubic_step_of_16_bits(self):
+        """A triangular map between two linear ones has nearly all cubic monomials."""
+        choose = random.Random(3)
+
+        def mixed(table):
+            for _ in range(60):
+                i, j = choose.sample(range(16), 2)
+                table = [x ^ (x >> i & 1) << j for x in table]
+            return table
+
+        table = mixed(range(2**16))
+        for i in range(8):
+            masks = [sum(256 << k for k in choose.sample(range(8), 3)) for _ in range(6)]
+            flips = [sum(high << 8 & mask == mask for mask in masks) % 2 for high in range(256)]
+            table = [x ^ flips[x >> 8] << i for x in table]
+        text = self.holds(self.certify("dense", mixed(table)), 1, simulate=False)
+        self.assertGreaterEqual(int(re.search(r"wire \[(\d+):0\] w1_0", text)[1]), 64)
+
     def test_power_maps(self):
         self.holds(committed(7, "short"), 2, "--polynomial", "0x89", field=("--polynomial", "0x89"))
         cubic = self.write("power.json", self.generate(22, "--target", 14, "--degree", 3, "--short").stdout)

@@ -69,9 +69,12 @@ TEST_CASE("each source's circuits compute the table, searched or not, and masked
 
 TEST_CASE("a network of XOR gates makes each sum from earlier ones", "[layers]") {
   Random random(1);
-  for (unsigned wires = 2; wires <= 64; wires += 2) {
+  for (unsigned wires = 2; wires <= max_wires; wires += 7) {
     Masks sums(wires);
-    for (Mask& sum : sums) sum = random() >> (64 - wires);
+    for (Mask& sum : sums) {
+      sum = random();
+      sum = (sum << 64 | random()) >> (max_wires - wires);
+    }
     Masks made{0};
     for (unsigned i = 0; i < wires; ++i) made.push_back(bit(i));
     const auto has = [&](Mask mask) { return std::ranges::find(made, mask) != made.end(); };
