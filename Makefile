@@ -91,7 +91,7 @@ test:
 	cd "$(BUILD)" && ctest --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
 test-long:
-	@$(MAKE) test CTEST_FLAGS='-N --quiet'
+	@$(MAKE) test CTEST_FLAGS='-C long -R "[.]long_"'
 	"$(BUILD)/bin/unit_tests" '[long]'
 
 sanitize:

@@ -31,7 +31,11 @@ foreach(script ${scripts})
   foreach(line ${lines})
     string(REGEX REPLACE "^ +def test_([A-Za-z0-9_]+).*" "\\1" case ${line})
     set(name cli.${group}.${case})
-    add_test(NAME ${name} COMMAND ${python} -B ${script} -k "*.test_${case}")
+    set(only "")
+    if(case MATCHES "^long_")
+      set(only CONFIGURATIONS long)  # for make test-long
+    endif()
+    add_test(NAME ${name} ${only} COMMAND ${python} -B ${script} -k "*.test_${case}")
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
                          ENVIRONMENT "QUADINV_BUILD=${PROJECT_BINARY_DIR}")
     # Sanitizers need more address space than these allow, or would only make them slow.
