@@ -28,6 +28,7 @@ class Forms(common.Reading):
             "s <- c(@)", "s = UInt8[@]", "S = [@].freeze", "List<Integer> s = Arrays.asList(@);",
             "val s = VecInit(Seq(@).map(_.U(4.W)))", "val s = VecInit(Seq(@).map(v => v.U))", "The S-box is (@) in decimal.", "S = [@].",
             "S = [@]\nprint('hello', S[1] ^ 2)", "S = [@]\ndef f(self):\n  S = self.S",
+            "S = [@]\nfor i in range(16): inverse[S[i]] = i", "S = [@]\nfor (i = 0; i < 16; i++) if (S[i] <= 3) n++;",
             "__m128i s = _mm_setr_epi8(@);", "S = [@]\ny = S[x] ^ 1\nif S[0] == 12: pass",
         ]:
             with self.subTest(form):
@@ -59,7 +60,9 @@ class Forms(common.Reading):
         self.refuse("S = [3 - 2, 1, 0]", "no")
 
     def test_a_list_that_is_changed_later_needs_its_name(self):
-        for change in ["S.reverse()", "S[0], S[1] = S[1], S[0]", "S = S[::-1]", "random.shuffle(S)", "S[3] ^= 1", "S = [v ^ 5 for v in S]"]:
+        for change in ["S.reverse()", "S[0], S[1] = S[1], S[0]", "S = S[::-1]", "random.shuffle(S)", "S[3] ^= 1", "S = [v ^ 5 for v in S]",
+                       "for i in range(16): S[i] ^= 5", "for (i = 0; i < 16; i++) S[i] = 15 - S[i];", "if (x) { S[0] = 5; S[1] = 12; }",
+                       "std::swap(S[0], S[1]);", "S.swap(0, 1);", "S.push(S.shift())", "del S[0]", "if flip: S.reverse()"]:
             with self.subTest(change):
                 self.refuse(f"S = [{LIST}]\n{change}", "a later statement changes it")
         for change in ["S = [v ^ 5 for v in T]", "sbox = T[::-1]", "sbox = invert(T)"]:

@@ -139,9 +139,11 @@ std::string fault_of_form(const std::string& name, std::size_t begin, std::size_
 
 bool is_changed_later(const std::string& name, const Place& place, Atoms atoms) {
   static const std::regex change(
-      R"( (@ =(.*[^.])? @.*|@( \[[^=]*\])? [-+*^&|%] = .*|@ \[[^=]*\] =(?! =).*|)"
-      R"(@ \[[^=]*\] ,[^=]* =(?! =).*|)"
-      R"(@ \. (reverse|sort|insert|pop|append|rotate\w*)\b.*|(\w+ (\.|: :) )*(shuffle|reverse|sort) \( @.*))");
+      R"((.* ([:{)]|do|else))? )"  // the head of a loop or of a branch
+      R"((@ =(.*[^.])? @.*|@( \[[^=]*\])? [-+*^&|%<] = .*|@ \[[^=]*\] (=(?! =)|\+ \+).*|)"
+      R"(@ \[[^=]*\] ,[^=]* =(?! =).*|del @ \[.*|)"
+      R"(@ \. (reverse|sort|insert|pop|push|append|extend|remove|swap|splice|(un)?shift|rotate\w*)\b.*|)"
+      R"((\w+ (\.|: :) )*(shuffle|reverse|sort|swap|rotate) \(( &)? @.*))");
   for (std::size_t i = place.end; !name.empty() && i + 1 < atoms.size(); ++i) {
     if (atoms[i].kind != Atom::line_end && atoms[i].text != ";") continue;
     std::size_t end = i + 1;
