@@ -84,6 +84,18 @@ class Netlists(MaskedCase):
             huge = plain_with("wire [16000000:0] a = x0, b = ~a, c = a ^ b;")
             self.assertIn("past the limit of 200 MB", self.check(TOFFOLI, huge, "--tool-memory", 200, status=2))
 
+    def test_the_limit_on_judging(self):
+        """Keccak's chi permutes the mask, which the checker learns only by solving a system for each of 2^n differences."""
+        def with_chi(n, polynomial, *words, **options):
+            text = (f"module box(input clk, input [{n - 1}:0] x0, x1, x2, output [{n - 1}:0] y0, y1, y2);\n"
+                    f"wire [{n - 1}:0] f = ~{{x1[0], x1[{n - 1}:1]}} & {{x1[1:0], x1[{n - 1}:2]}};\n"
+                    "assign y0 = x0 ^ f, y1 = x1 ^ f, y2 = x2;\nendmodule\n")
+            identity = self.write("identity.json", self.generate(n, "--target", 1, "--short").stdout)
+            return self.check(identity, text, "--polynomial", polynomial, *words, **options)
+
+        self.assertIn("correct and uniform", with_chi(7, "0x89", "--seconds", 600))
+        self.assertIn("past the limit of 1 seconds; see --seconds", with_chi(23, "0x800021", "--seconds", 1, status=2))
+
     def test_the_netlists_for_outside_checkers_are_the_same_design(self):
         cells = ("module INV_X1(input A, output ZN); assign ZN = ~A; endmodule\n"
                  "module AND2_X1(input A1, A2, output ZN); assign ZN = A1 & A2; endmodule\n"

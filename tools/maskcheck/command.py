@@ -7,8 +7,10 @@ It shares no code with the generator, and needs Yosys.
 Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
 """
 import argparse
+import contextlib
+import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from .claim import Claim, read_claim
@@ -20,6 +22,7 @@ from .values import check_values, seek_wrong_value
 from .verdicts import Failure, Undecided
 from .yosys import Limits, flatten
 
+SECONDS = 3600
 EXPORTED_BITS = 28  # The generator enumerates no more.
 SAMPLED = "; but its unmasked values were only sampled, as its stages are not the certificate's steps"
 
@@ -47,11 +50,27 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--bits", type=number(0, 63), default=EXPORTED_BITS,
                         help=f"where nothing else decides a stage, enumerate up to 2^BITS sharings (default and least: {EXPORTED_BITS})")
     parser.add_argument("--outside", type=Path, metavar="DIR", help="also write silver.v, prolead.v and prolead.set there")
+    parser.add_argument("--seconds", type=number(1, 10**6), default=SECONDS, metavar="S",
+                        help="time for judging, after Yosys (default: %(default)s)")
     parser.add_argument("--tool-seconds", type=number(1, 10**6), default=Limits.seconds, metavar="S",
                         help="time for Yosys (default: %(default)s)")
     parser.add_argument("--tool-memory", type=number(50, 10**6), default=Limits.megabytes, metavar="MB",
                         help="memory for Yosys (default: %(default)s)")
     return parser.parse_args()
+
+
+@contextlib.contextmanager
+def time_limit(seconds: int) -> Iterator[None]:
+    """Raises TimeoutError, and not Undecided, after which some steps try another way."""
+    def give_up(_signal: int, _frame: object) -> None:
+        raise TimeoutError(f"judging is past the limit of {seconds} seconds; see --seconds")
+
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(seconds)
+    try:
+        yield
+    finally:
+        signal.alarm(0)
 
 
 def judge(netlist: Netlist, claim: Claim, most_bits: int) -> list[str]:
@@ -77,7 +96,9 @@ def main() -> int:
         claim = read_claim(options.certificate, options.polynomial, netlist.n)
         if options.outside:
             write_for_outside_checkers(netlist, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
-        for line in judge(netlist, claim, max(options.bits, EXPORTED_BITS)):
+        with time_limit(options.seconds):
+            lines = judge(netlist, claim, max(options.bits, EXPORTED_BITS))
+        for line in lines:
             print("OK  ", line)
     except Failure as failure:
         print("FAIL", failure)
