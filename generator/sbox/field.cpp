@@ -12,19 +12,19 @@ Integer least_polynomial(unsigned n) {
   return f;
 }
 
-Word Field::times(Word x, Word y) const {
-  std::uint64_t product = 0;
+WideWord Field::wide_times(WideWord x, WideWord y) const {
+  WideWord product = 0;
   for (unsigned i = n_; i-- > 0;) {
     product = product << 1 ^ (product >> (n_ - 1)) * f_;
     product ^= (y >> i & 1) * x;
   }
-  return Word(product);
+  return product;
 }
 
-Word Field::power(Word x, std::uint64_t d) const {
-  Word result = 1;
-  for (; d != 0; d /= 2, x = times(x, x))
-    if (d % 2 == 1) result = times(result, x);
+WideWord Field::wide_power(WideWord x, std::uint64_t d) const {
+  WideWord result = 1;
+  for (; d != 0; d /= 2, x = wide_times(x, x))
+    if (d % 2 == 1) result = wide_times(result, x);
   return result;
 }
 

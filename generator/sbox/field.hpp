@@ -1,4 +1,4 @@
-// GF(2^n) for n up to 32, and the steps of a power map in it. Bit i is the coefficient of t^i.
+// GF(2^n) for n up to 64, and the steps of a power map in it. Bit i is the coefficient of t^i.
 #pragma once
 
 #include "certificate/certificate.hpp"
@@ -7,7 +7,9 @@
 
 namespace quadinv::sbox {
 
-constexpr unsigned max_field_bits = 32;
+constexpr unsigned max_field_bits = 32;  // for a Word
+constexpr unsigned max_wide_field_bits = 64;
+using WideWord = std::uint64_t;
 
 /// The least irreducible polynomial of degree n over GF(2).
 Integer least_polynomial(unsigned n);
@@ -17,8 +19,10 @@ class Field {
   explicit Field(const Integer& polynomial)
       : n_(bit_length(polynomial) - 1), f_(polynomial.get_ui()) {}
 
-  [[nodiscard]] Word times(Word x, Word y) const;
-  [[nodiscard]] Word power(Word x, std::uint64_t d) const;
+  [[nodiscard]] WideWord wide_times(WideWord x, WideWord y) const;
+  [[nodiscard]] WideWord wide_power(WideWord x, std::uint64_t d) const;
+  [[nodiscard]] Word times(Word x, Word y) const { return Word(wide_times(x, y)); }
+  [[nodiscard]] Word power(Word x, std::uint64_t d) const { return Word(wide_power(x, d)); }
   [[nodiscard]] Table power_table(std::uint64_t d) const;
 
   /// The normal form of x^d, from its values at the words that have no more ones than d has.
@@ -29,7 +33,7 @@ class Field {
 
  private:
   unsigned n_;
-  std::uint64_t f_;
+  WideWord f_;  // For n = 64 it lacks its top bit, which a shift drops anyway.
 };
 
 }  // namespace quadinv::sbox

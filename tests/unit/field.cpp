@@ -1,5 +1,8 @@
 // What the congruence means: composing the maps in GF(2^n) itself, with FLINT's arithmetic.
+#include <random>
+
 #include "requests.hpp"
+#include "sbox/field.hpp"
 
 // FLINT defines macros that upset the headers above.
 #include <flint/fmpz.h>
@@ -76,5 +79,16 @@ TEST_CASE("composing the steps inverts every element", "[field]") {
           for (Integer i = 0; i < term.exponent; ++i) x = field.power(x, base.value());
       REQUIRE(x == field.inverse(start));
     }
+  }
+}
+
+TEST_CASE("the generator's powers are FLINT's, up to 64 bits", "[field]") {
+  std::mt19937_64 random(1);
+  for (unsigned n = 2; n <= sbox::max_wide_field_bits; ++n) {
+    const Integer polynomial = sbox::least_polynomial(n);
+    const unsigned long x = random() >> (64 - n);
+    const unsigned long d = random();
+    CAPTURE(n);
+    CHECK(sbox::Field(polynomial).wide_power(x, d) == Field(polynomial).power(x, d).get_ui());
   }
 }
