@@ -10,7 +10,7 @@ from .planes import Points
 from .verdicts import Undecided
 from .yosys import text_of
 
-MAX_BITS = 32
+MAX_BITS = 64
 MAX_CHAIN = 1000
 
 
@@ -50,6 +50,19 @@ def remainder(f: int, g: int) -> int:
     return f
 
 
+def is_irreducible(f: int) -> bool:
+    """Ben-Or's test: a factor of degree k would also divide t^(2^k) + t."""
+    power = 2
+    for _ in range((f.bit_length() - 1) // 2):
+        power = remainder(sum(1 << 2 * i for i in ones(power)), f)
+        common, rest = f, power ^ 2
+        while rest:
+            common, rest = rest, remainder(common, rest)
+        if common != 1:
+            return False
+    return True
+
+
 def unique_members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(dict(pairs)) < len(pairs):
         raise ValueError("a member is given twice")
@@ -81,7 +94,7 @@ def claim_of(doc: Any, polynomial: int | None, n: int) -> Claim:
         raise Undecided(f"a power map of {n} bits is past the limit of {MAX_BITS}")
     if polynomial is None or polynomial >> n != 1:
         raise Undecided(f"a power map needs the --polynomial of degree {n} that the head of the Verilog file names")
-    if not all(remainder(polynomial, divisor) for divisor in range(2, 2 << n // 2)):
+    if not is_irreducible(polynomial):
         raise Undecided(f"--polynomial {polynomial:#x} is not irreducible")
     return PowerMap(n, polynomial, target, chain_of(doc["terms"]))
 
