@@ -79,15 +79,16 @@ std::string options_of(const Claims& claims) {
 }  // namespace
 
 OrderedPlan plan_ordered(const Claims& claims) {
-  const Pipeline pipeline =
-      hardware_pipeline(claims, {"masked Verilog", sbox::max_field_bits, max_masked_steps});
+  const Pipeline pipeline = hardware_pipeline(
+      claims, {"masking of any order", sbox::max_wide_field_bits, max_masked_steps});
   const layers::Values values = test_vectors(
       claims, pipeline, std::size_t{1} << (pipeline.n <= sbox::max_bits ? pipeline.n : 12));
-  layers::Task task{pipeline.n, {}, {}};
-  for (std::size_t x = 0; x < values.size() && pipeline.n <= sbox::max_bits; ++x)
-    task.table.push_back(values[x].second);
-  if (claims.sboxes.empty() || claims.sboxes[0].length() <= max_masked_steps)
-    task.steps = without_affine(pipeline.steps());
+  layers::Task task{pipeline.n, {}, {}, pipeline.powers()};
+  if (pipeline.n <= sbox::max_bits) {
+    for (const auto& [x, y] : values) task.table.push_back(sbox::Word(y));
+    if (claims.sboxes.empty() || claims.sboxes[0].length() <= max_masked_steps)
+      task.steps = without_affine(pipeline.steps());
+  }
   const layers::Prices prices{claims.order + 1, claims.fresh_bit_cost};
   Machine machine(thread_count());
   const Machine::Seat seat(machine);

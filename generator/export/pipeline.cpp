@@ -97,17 +97,22 @@ Pipeline hardware_pipeline(const Claims& claims, const Capacity& capacity) {
   return pipeline;
 }
 
-std::vector<sharing::Step> Pipeline::steps() const {
-  std::vector<sharing::Step> all;
+std::vector<sharing::Step::Power> Pipeline::powers() const {
+  std::vector<sharing::Step::Power> all;
   const auto* map = std::get_if<PowerMap>(&content);
-  if (map == nullptr) {
-    for (const sbox::NormalForm& form : std::get<std::vector<sbox::NormalForm>>(content))
-      all.push_back({n, form});
-    return all;
-  }
+  if (map == nullptr) return all;
   const sbox::Field field(map->polynomial);
   for (const std::uint64_t d : field.exponents({{map->bases, 1}, {{Base{}}, map->squarings}}))
-    all.push_back({n, field.power_form(d), sharing::Step::Power{field, d}});
+    all.push_back({field, d});
+  return all;
+}
+
+std::vector<sharing::Step> Pipeline::steps() const {
+  std::vector<sharing::Step> all;
+  if (const auto* forms = std::get_if<std::vector<sbox::NormalForm>>(&content))
+    for (const sbox::NormalForm& form : *forms) all.push_back({n, form});
+  for (const sharing::Step::Power& power : powers())
+    all.push_back({n, power.field.power_form(power.exponent), power});
   return all;
 }
 

@@ -28,6 +28,9 @@ struct Pipeline {
   std::string description;  // in lines of plain ASCII
   std::variant<PowerMap, std::vector<sbox::NormalForm>> content;
 
+  /// Each step as a power of the field, for n up to 64. An S-box has none.
+  [[nodiscard]] std::vector<sharing::Step::Power> powers() const;
+
   /// Each step in algebraic normal form, for n up to 32.
   [[nodiscard]] std::vector<sharing::Step> steps() const;
 };

@@ -67,21 +67,21 @@ Blanks module_blanks(const Pipeline& pipeline, unsigned shares, std::size_t late
                       (map == nullptr ? "" : " --polynomial 0x" + map->polynomial.get_str(16))}};
 }
 
-std::vector<std::pair<sbox::Word, sbox::Word>> test_vectors(const Claims& claims,
-                                                            const Pipeline& pipeline,
-                                                            std::size_t most) {
-  std::vector<std::pair<sbox::Word, sbox::Word>> pairs;
+layers::Values test_vectors(const Claims& claims, const Pipeline& pipeline, std::size_t most) {
+  layers::Values pairs;
   const auto* map = std::get_if<Pipeline::PowerMap>(&pipeline.content);
   if (map == nullptr) {
     for (const sbox::Word y : claims.sboxes[0].table) pairs.emplace_back(pairs.size(), y);
     return pairs;
   }
   const sbox::Field field(map->polynomial);
-  const std::uint64_t size = std::uint64_t{1} << pipeline.n;
+  const std::uint64_t last = mersenne_number(pipeline.n).get_ui();
+  const std::uint64_t target = mod(map->target, mersenne_number(pipeline.n)).get_ui();
   std::mt19937 random(1);
-  for (std::size_t i = 0; i < std::min<std::uint64_t>(size, most); ++i) {
-    const auto x = sbox::Word(size <= most || i == 0 ? i : random() % size);
-    pairs.emplace_back(x, field.power(x, mod_word(map->target, size - 1)));
+  for (std::size_t i = 0; i < most && i <= last; ++i) {
+    sbox::WideWord x = last < most || i == 0 ? i : random();
+    if (i > 0 && pipeline.n > 32) x = x << 32 | random();
+    pairs.emplace_back(x & last, field.wide_power(x & last, target));
   }
   return pairs;
 }

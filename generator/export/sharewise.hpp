@@ -2,6 +2,7 @@
 #pragma once
 
 #include "export/pipeline.hpp"
+#include "layers/design.hpp"
 
 namespace quadinv {
 
@@ -22,8 +23,6 @@ Blanks module_blanks(const Pipeline& pipeline, unsigned shares, std::size_t late
 
 /// Inputs with their values, from the certificate's table or target: every one, or for a field of
 /// more than `most` a sample.
-std::vector<std::pair<sbox::Word, sbox::Word>> test_vectors(const Claims& claims,
-                                                            const Pipeline& pipeline,
-                                                            std::size_t most);
+layers::Values test_vectors(const Claims& claims, const Pipeline& pipeline, std::size_t most);
 
 }  // namespace quadinv

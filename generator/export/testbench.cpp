@@ -38,29 +38,35 @@ module {{name}}_bench;
 endmodule
 )";
 
-std::string bench_of(Blanks blanks, const layers::Values& pairs, unsigned shares,
+std::string bench_of(Blanks blanks, const layers::Values& pairs, unsigned n, unsigned shares,
                      std::size_t fresh_bits) {
   const std::string last_fresh = std::to_string(fresh_bits - 1);
   const std::string refresh = fresh_bits == 0
                                   ? ""
                                   : fill_in("      repeat ({{words}}) r = {r, $random(seed)};\n",
                                             {{"words", std::to_string((fresh_bits + 31) / 32)}});
+  // Verilog promises only 32 bits of a number with no size, and $random has no more.
+  const std::string size = n > 32 ? std::to_string(n) : "";
+  const std::string mask = n > 32 ? "{$random(seed), $random(seed)}" : "$random(seed)";
   std::string vectors;
   for (std::size_t i = 0; i < pairs.size(); ++i)
-    vectors +=
-        repeated("    given[{{i}}] = 'd{{x}}; expected[{{i}}] = 'd{{y}};\n", i, i + 1,
-                 {{"x", std::to_string(pairs[i].first)}, {"y", std::to_string(pairs[i].second)}});
-  blanks.insert({{"count", std::to_string(pairs.size())},
-                 {"cycles", std::to_string(std::max(pairs.size(), bench_sharings))},
-                 {"xs", repeated("x{{i}}", 0, shares, {}, ", ")},
-                 {"ys", repeated("y{{i}}", 0, shares, {}, ", ")},
-                 {"sum", repeated("y{{i}}", 0, shares, {}, " ^ ")},
-                 {"wiring", repeated(", .x{{i}}(x{{i}}), .y{{i}}(y{{i}})", 0, shares) +
-                                (fresh_bits == 0 ? "" : ", .r(r)")},
-                 {"fresh", fresh_bits == 0 ? "" : "  reg [" + last_fresh + ":0] r = 0;\n"},
-                 {"masks", repeated("      x{{i}} = $random(seed);\n", 1, shares) + refresh},
-                 {"masked", repeated(" ^ x{{i}}", 1, shares)},
-                 {"vectors", vectors}});
+    vectors += repeated("    given[{{i}}] = {{size}}'d{{x}}; expected[{{i}}] = {{size}}'d{{y}};\n",
+                        i, i + 1,
+                        {{"size", size},
+                         {"x", std::to_string(pairs[i].first)},
+                         {"y", std::to_string(pairs[i].second)}});
+  blanks.insert(
+      {{"count", std::to_string(pairs.size())},
+       {"cycles", std::to_string(std::max(pairs.size(), bench_sharings))},
+       {"xs", repeated("x{{i}}", 0, shares, {}, ", ")},
+       {"ys", repeated("y{{i}}", 0, shares, {}, ", ")},
+       {"sum", repeated("y{{i}}", 0, shares, {}, " ^ ")},
+       {"wiring", repeated(", .x{{i}}(x{{i}}), .y{{i}}(y{{i}})", 0, shares) +
+                      (fresh_bits == 0 ? "" : ", .r(r)")},
+       {"fresh", fresh_bits == 0 ? "" : "  reg [" + last_fresh + ":0] r = 0;\n"},
+       {"masks", repeated("      x{{i}} = {{mask}};\n", 1, shares, {{"mask", mask}}) + refresh},
+       {"masked", repeated(" ^ x{{i}}", 1, shares)},
+       {"vectors", vectors}});
   return fill_in(bench_module, blanks);
 }
 
@@ -70,11 +76,11 @@ std::string to_testbench(const Claims& claims) {
   if (claims.order != 0) {
     const OrderedPlan plan = plan_ordered(claims);
     return bench_of(plan.blanks, test_vectors(claims, plan.pipeline, bench_sharings),
-                    claims.order + 1, plan.design.fresh_bits);
+                    plan.pipeline.n, claims.order + 1, plan.design.fresh_bits);
   }
   const MaskedPlan plan(claims);
-  return bench_of(plan.blanks(), test_vectors(claims, plan.pipeline, bench_sharings), plan.shares(),
-                  0);
+  return bench_of(plan.blanks(), test_vectors(claims, plan.pipeline, bench_sharings),
+                  plan.pipeline.n, plan.shares(), 0);
 }
 
 }  // namespace quadinv

@@ -99,9 +99,7 @@ Draw draw_for(const std::vector<sharing::Step>& steps) {
 
 }  // namespace
 
-Draw by_chain(const Task& task) {
-  return task.steps.empty() || task.table.empty() ? Draw() : draw_for(task.steps);
-}
+Draw by_chain(const Task& task) { return task.steps.empty() ? Draw() : draw_for(task.steps); }
 
 Draw by_one_step(const Task& task) {
   if (task.table.empty() || task.steps.size() == 1 || sbox::degree(task.table) > 3) return {};

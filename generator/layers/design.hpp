@@ -43,7 +43,7 @@ struct Design {
                const std::vector<Bus>& from, bool is_cut = false);
 };
 
-using Values = std::vector<std::pair<sbox::Word, sbox::Word>>;
+using Values = std::vector<std::pair<std::uint64_t, std::uint64_t>>;
 
 /// Simulates the gates on random sharings of each input. Throws Rejection unless the outputs sum to
 /// its value, which would be a bug.

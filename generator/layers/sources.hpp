@@ -14,8 +14,9 @@ namespace quadinv::layers {
 
 struct Task {
   unsigned n = 0;
-  sbox::Table table;                 // empty above 16 bits
-  std::vector<sharing::Step> steps;  // of the chain; empty if it is too long
+  sbox::Table table;                           // empty above 16 bits
+  std::vector<sharing::Step> steps;            // of the chain; empty too if that is too long
+  std::vector<sharing::Step::Power> powers{};  // the chain of a power map
 };
 
 using Random = std::mt19937_64;

@@ -69,9 +69,31 @@ class Ordered(MaskedCase):
         self.assertGreaterEqual(int(re.search(r"wire \[(\d+):0\] w1_0", text)[1]), 64)
 
     def test_power_maps(self):
-        self.holds(committed(7, "short"), 2, "--polynomial", "0x89", field=("--polynomial", "0x89"))
+        self.holds(committed(5, "short"), 2, "--polynomial", "0x29", field=("--polynomial", "0x29"))
         cubic = self.write("power.json", self.generate(22, "--target", 14, "--degree", 3, "--short").stdout)
         self.holds(cubic, 1, field=("--polynomial", "0x400003"), simulate=False)
+
+    def power_map(self, n, *words):
+        """Its certificate, and the option that names its field."""
+        path = self.write("power.json", self.generate(n, "--short", *words).stdout)
+        return path, re.search(r"--polynomial \w+", self.export(path, "--order", 1).stdout)[0].split()
+
+    def test_power_maps_above_32_bits(self):
+        path, field = self.power_map(33, "--target", 5)
+        self.holds(path, 1, field=field, simulate=False)
+        path, field = self.power_map(64, "--target", 2**63)
+        text = self.export(path, "--order", 1).stdout
+        wrong = text.replace("assign y0 = ", "assign y0 = {x0[63] ^ x1[63], 63'd0} ^ ")
+        self.assertIn("PASS", self.bench(path, text, "--order", 1))
+        self.assertIn("FAIL", self.bench(path, wrong, "--order", 1, status=1))
+        self.assertIn("for all 2^128 sharings", self.check(path, text, *field))
+        self.check(path, wrong, *field, status=1)
+        self.assertIn("not irreducible", self.check(path, text, "--polynomial", hex(2**64 + 2**14 + 2**6 + 2**4 + 1), status=2))
+
+    def test_long_power_maps(self):
+        for n, *words in [(37,), (64, "--target", 7)]:
+            path, field = self.power_map(n, *words)
+            self.holds(path, 1, field=field, simulate=False)
 
     def test_the_costs(self):
         for name, order, most in [("aes", 1, 3100), ("sm4", 1, 3250), ("skinny8", 1, 1120), ("skinny8", 2, 2840), ("prince", 1, 810),
@@ -134,7 +156,7 @@ class Ordered(MaskedCase):
             (path, ["--order", 0], 2, "1..7"), (path, ["--order", 1, "--shares", 3], 2, "D + 1 shares"),
             (path, ["--latency", 3], 2, "need --order"), (path, ["--order", 1, "--bit-cost", "-1"], 2, "--bit-cost"),
             (box("kuznyechik"), [], 1, "--order 1"), (long, ["--order", 1], 1, "at most 64 steps"),
-            (committed(33, "short"), ["--order", 1], 1, "up to 32"),
+            (committed(65, "short"), ["--order", 1], 1, "up to 64"),
         ]:
             done = self.export(file, *words, status=status)
             self.assertIn(cause, done.stderr)

@@ -25,7 +25,8 @@ Task power_task(unsigned n, const std::vector<std::uint64_t>& exponents) {
   const sbox::Field field(sbox::least_polynomial(n));
   Task task{n, sbox::identity(n), {}};
   for (const std::uint64_t d : exponents) {
-    task.steps.push_back({n, field.power_form(d), sharing::Step::Power{field, d}});
+    task.steps.push_back({n, field.power_form(d)});
+    task.powers.push_back({field, d});
     task.table = sbox::then(task.table, field.power_table(d));
   }
   return task;
