@@ -1,6 +1,6 @@
 """Runs clang-tidy on every source file, a folder at a time, so that library headers are read once.
 
-Usage: tidy.py BUILD
+Usage: tidy.py BUILD. The integer types are those of macOS, so that what would not compile there shows here.
 """
 import json
 import os
@@ -14,7 +14,16 @@ ROOT = Path(__file__).resolve().parents[1]
 # These checks see only the main file of a unit, or would take offence at the unit itself. So each file
 # that has anything for them to look at gets a run of its own.
 ALONE = ["misc-unused-using-decls", "misc-unused-alias-decls", "bugprone-suspicious-include"]
-NEEDS_ALONE = re.compile(r'\busing (?!namespace)\w+::|\bnamespace \w+ =|#include ".*\.c(pp)?"')
+SUSPECT = re.compile(r'\bnamespace \w+ =|#include ".*\.c(pp)?"')
+USING = re.compile(r"\busing (?!namespace)\w+::[^;]*;")
+DARWIN_TYPES = ROOT / "tests/portability/darwin_types.h"
+
+
+def needs_alone(source: str) -> bool:
+    """A using-declaration is suspect if its name does not occur again."""
+    declared = re.findall(r"(\w+)[,;]", "".join(USING.findall(source)))
+    used = re.findall(r"(?<![\w:.])\w+", USING.sub("", re.sub(r"//.*", "", source)))
+    return bool(SUSPECT.search(source)) or not set(declared) <= set(used)
 
 
 def units(build: Path, unity: bool) -> list[Path]:
@@ -26,7 +35,8 @@ def units(build: Path, unity: bool) -> list[Path]:
 
 def passes(job: tuple[Path, str, Path]) -> bool:
     build, checks, unit = job
-    command = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", f"--checks={checks}", "-p", str(build), str(unit)]
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", f"--checks={checks}", "-p", str(build),
+               f"--extra-arg=-include{DARWIN_TYPES}", str(unit)]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout + done.stderr)
@@ -37,7 +47,7 @@ def main() -> int:
     build = Path(sys.argv[1]).resolve()
     jobs = [(build / "folders", ",".join("-" + check for check in ALONE), unit) for unit in units(build / "folders", True)]
     jobs += [(build / "files", ",".join(["-*", *ALONE]), unit)
-             for unit in units(build / "files", False) if NEEDS_ALONE.search(unit.read_text())]
+             for unit in units(build / "files", False) if needs_alone(unit.read_text())]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(passes, jobs))
     print(f"{sum(results)} of {len(results)} runs of clang-tidy find nothing")
