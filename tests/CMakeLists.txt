@@ -39,7 +39,7 @@ foreach(script ${scripts})
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
                          ENVIRONMENT "QUADINV_BUILD=${PROJECT_BINARY_DIR}")
     # Sanitizers need more address space than these allow, or would only make them slow.
-    if(name MATCHES "^cli.(limits|install|committed|files.keep_shorter|files.more_freedom|masked.refusals|sbox.peeling|shortest.the_quick|shortest.what_cannot|shortest.a_writer|sbox_input.the_limit|masked_oracle|check_masked|masked.a_|ordered.[^r]|masked.designs|masked.power_maps|masked.the_areas|sbox.the_published|sbox.a_disguised|sbox.rounds|shared.structured)")
+    if(name MATCHES "^cli.(limits|install|committed|files.keep_shorter|files.more_freedom|masked.refusals|sbox.peeling|shortest.the_quick|shortest.what_cannot|shortest.a_writer|sbox_input.the_limit|masked_oracle|check_masked|masked.a_|ordered.[^r]|masked.designs|masked.power_maps|masked.the_areas|sbox.the_published|sbox.a_disguised|sbox.rounds|sbox.degree_and|shared.structured)")
       set_tests_properties(${name} PROPERTIES LABELS release-only COST 50)
     endif()
   endforeach()

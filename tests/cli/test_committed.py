@@ -41,7 +41,7 @@ class Committed(Case):
             self.generate(*sample, "--short", "--method", method, "--effort", setting("SHORT_EFFORT"), "-o", method)
             self.assertEqual(self.contents(method), {committed(n).name: committed(n, "short").read_bytes() for n in sample})
 
-    def test_all_the_searches_together_find_them_too(self):
+    def test_long_all_the_searches_together_find_them_too(self):
         self.generate(8, 26, 35, 37, 47, 218, "--short", "--effort", setting("SHORT_EFFORT"), "-o", "out")
         for n in (8, 26, 35, 37, 218):
             self.assertEqual(self.contents("out")[committed(n).name], committed(n, "short").read_bytes(), n)
@@ -54,7 +54,7 @@ class Committed(Case):
         self.assertEqual(self.contents("out"), {committed(n).name: committed(n, "short").read_bytes() for n in (113, 162)})
         self.assertEqual(length(load(committed(162, "short"))), 81)
 
-    def test_reach_past_the_tables(self):
+    def test_long_reach_past_the_tables(self):
         self.generate("1207..3999", "--odd", "-o", "out", status=1)
         paths = list((self.dir / "out").iterdir())
         self.assertGreaterEqual(len(paths), 1218)

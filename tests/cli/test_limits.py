@@ -33,7 +33,7 @@ class Limits(Case):
                     done = self.run_command(*program, self.write("input", content), status=status, **capped(1024))
                     self.assertNotRegex(done.stdout + done.stderr, "limit|alloc")
 
-    def test_a_closed_form_with_a_million_bits(self):
+    def test_long_a_closed_form_with_a_million_bits(self):
         text = self.generate(1000003, **capped(500)).stdout
         self.assertIn("500001 steps", self.verify("-", stdin=text, **capped(500)).stdout)
 

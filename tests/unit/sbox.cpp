@@ -73,7 +73,7 @@ TEST_CASE("whatever an S-box method returns, the verifier accepts", "[sbox]") {
   }
 }
 
-TEST_CASE("every disguised power map is recognised", "[sbox]") {
+TEST_CASE("every disguised power map is recognised", "[sbox][slow]") {
   std::mt19937 random(22);
   for (unsigned n = 3; n <= 10; ++n) {
     const unsigned N = (1U << n) - 1;
@@ -108,7 +108,7 @@ TEST_CASE("a product of k quadratic permutations of 4 bits takes at most k steps
   CHECK(lengths.contains(2));
 }
 
-TEST_CASE("peeling shortens random permutations of 5 bits", "[sbox][slow]") {
+TEST_CASE("peeling shortens random permutations of 5 bits", "[sbox][long]") {
   std::mt19937 random(24);
   for (int trial = 0; trial < 10; ++trial) {
     Table table = shuffled(5, random);
