@@ -92,12 +92,13 @@ class Tables(Case):
         return json.loads(self.generate("sbox", self.write("table", text), "--degree", 3, *words).stdout)["table"]
 
     def test_every_form_gives_the_table(self):
+        quickest = ("--method", "carlitz")
         for table in (PRESENT, AES):
             for name, text in forms(table).items():
                 with self.subTest((name, len(table))):
-                    self.assertEqual(self.table(text), table)
+                    self.assertEqual(self.table(text, *quickest), table)
         for name, content in saved_forms(forms(AES)["c"]).items():
-            self.assertEqual(self.table(content), AES, name)
+            self.assertEqual(self.table(content, *quickest), AES, name)
 
     def test_a_damaged_table_gets_no_chain_in_any_form(self):
         for name, text in forms(AES[:9] + AES[3:4] + AES[10:]).items():
