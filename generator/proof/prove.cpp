@@ -1,7 +1,6 @@
 #include "proof/prove.hpp"
 
 #include <iomanip>
-#include <numeric>
 #include <sstream>
 
 #include "methods/methods.hpp"
@@ -46,43 +45,43 @@ std::string about(double count) {
   return text.str();
 }
 
-void refuse_if_shorter(const Integer& found, const Integer& steps) {
-  if (found < steps)
-    throw Rejection("a shorter chain exists, with " + approximate(found) +
-                    " steps where this has " + approximate(steps) +
-                    "; generate --short finds such chains");
+std::string shorter_exists(const Decomposition& found, const Problem& problem) {
+  return "a shorter chain exists, with " + approximate(length(found)) + " steps where this has " +
+         approximate(length(problem.to_beat));
 }
 
-/// The length of the product, if Frobenius steps take it to the target.
-std::optional<long> length_if_chain(const std::vector<long>& exponents, const Vector& bases,
-                                    const Problem& problem) {
-  const Integer N = problem.N();
-  Integer product = 1;
-  for (std::size_t a = 0; a < bases.size(); ++a)
-    product = product * power_mod(bases[a], exponents[a], N) % N;
-  for (unsigned k = 0; k < problem.n; ++k)
-    if (divides(N, (product << k) - problem.target))
-      return std::accumulate(exponents.begin(), exponents.end(), 0L);
-  return std::nullopt;
+/// The product, if Frobenius steps take it to the target.
+std::optional<Decomposition> chain_of(const std::vector<long>& exponents, const Vector& bases,
+                                      const Problem& problem) {
+  Word word;
+  for (std::size_t i = 0; i < bases.size(); ++i) {
+    const unsigned a = bit_length(bases[i]) - 1;
+    word[{a, unsigned(bit_length(bases[i] - two_to(a)) - 1)}] = exponents[i];
+  }
+  return with_frobenius(word, problem.n, problem.target);
 }
 
 /// The tree has come upon these exponents. Smaller trees lead on to the shortest chain. Each is
 /// a fraction of the one before, so together they cost a few times what the first was allowed.
 [[noreturn]] void refuse_for(std::vector<long> exponents, const Problem& problem,
                              const Characters& characters) {
-  std::optional<long> least;
-  while (const std::optional<long> found =
-             length_if_chain(exponents, characters.bases(), problem)) {
+  std::optional<Decomposition> least;
+  while (const std::optional<Decomposition> found =
+             chain_of(exponents, characters.bases(), problem)) {
     least = found;
+    const long steps = length(*found).get_si();
     std::optional<Tree> tree =
-        *found == 0 ? std::nullopt : Tree::make(problem, characters, *found - 1);
+        steps == 0 ? std::nullopt : Tree::make(problem, characters, steps - 1);
     if (!tree) break;
     tree->estimate_nodes(nodes_per_effort);
     const auto shorter = tree->write(problem, [](const std::string&) {});
     if (!shorter) break;
     exponents = *shorter;
   }
-  if (least) refuse_if_shorter(*least, length(problem.to_beat));
+  if (least)
+    throw Rejection(shorter_exists(*least, problem) +
+                    "; generate import takes it as n=" + std::to_string(problem.n) + ": " +
+                    product_text(*least) + " = " + problem.target.get_str());
   throw Rejection(
       "the proof is out of reach: the logarithms that can be taken do not tell the target from a "
       "shorter product");
@@ -123,8 +122,9 @@ class Planner {
 
  private:
   void compare(const Outcome& outcome) const {
-    if (const auto* terms = std::get_if<Decomposition>(&outcome))
-      refuse_if_shorter(length(*terms), steps_);
+    const auto* terms = std::get_if<Decomposition>(&outcome);
+    if (terms != nullptr && length(*terms) < steps_)
+      throw Rejection(shorter_exists(*terms, problem_) + "; generate --short finds such chains");
   }
 
   /// For a chain that is longer than a count of products would suggest.

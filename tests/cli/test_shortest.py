@@ -7,7 +7,7 @@ import subprocess
 import sys
 import time
 
-from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committed, load, main, saved_forms, sealed
+from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committed, length, load, main, saved_forms, sealed
 
 CHECKER = BUILD / "bin/verify-shortest"
 FROZEN = ROOT / "tests/shortest/quadinv-proof-1"
@@ -171,6 +171,11 @@ class Forgeries(Shortest):
         own, said = self.prove(longer, status=1)
         self.assertIn("a shorter chain exists, with 13 steps where this has 14", said)
         self.check(longer, own)
+        own, said = self.prove(longer, "--method", "tree", status=1)
+        self.check(longer, own)
+        self.generate("import", "-", "-o", "found", stdin=said.partition("generate import takes it as ")[2])
+        (found,) = (self.dir / "found").iterdir()
+        self.assertEqual((length(load(found)), load(found)["target"]), (13, load(self.dir / longer)["target"]))
         choose = random.Random(26)
         for _ in range(150):
             mutant = list(numbers)
