@@ -11,12 +11,15 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 CERTIFICATES = Path(__file__).resolve().parents[1] / "certificates"
+# Of certificates/short, those that no search reports as optimal, but a proof shows to be.
+BY_PROOF_ALONE = [89]
 # Of certificates/sboxes, those that meet the bound from their degree.
 SBOXES = ["aes", "ascon", "fides_5", "misty_s7", "misty_s9", "present", "sm4"]
 
 
 def claimed() -> list[Path]:
-    shorts = [path for path in sorted(CERTIFICATES.glob("short/*.json")) if json.loads(path.read_text())["method"] == "exhaustive"]
+    docs = {path: json.loads(path.read_text()) for path in sorted(CERTIFICATES.glob("short/*.json"))}
+    shorts = [path for path, doc in docs.items() if doc["method"] == "exhaustive" or doc["n"] in BY_PROOF_ALONE]
     return shorts + [CERTIFICATES / f"sboxes/{name}.json" for name in SBOXES]
 
 

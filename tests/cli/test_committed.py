@@ -25,6 +25,8 @@ class Committed(Case):
             self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
             if n <= (76, 85, 146, 85)[n % 4]:
                 self.assertEqual(doc["method"], "exhaustive", n)
+            if n == 89:
+                self.assertEqual(length(doc), 43)
             if n % 4 == 0 and 52 <= n <= 128:
                 self.assertLessEqual(length(doc), n / 3 if n <= 100 else 44, n)
 
