@@ -46,8 +46,8 @@ do for [k = 1:3] {
   set title titles[k]
   plot estimates using 1:(only(class($1) == k, $2)) title "estimate" pointtype 1 pointsize 0.5 linecolor rgb grey, \
        lengths using 1:(only(class($1) == k && optimal(0), $4)) title "shortest found" pointtype 6 pointsize 0.6 linecolor rgb orange, \
-       lengths using 1:(only(class($1) == k && optimal(1) && $1 > 32, $4)) title "optimal" pointtype 7 pointsize 0.5 linecolor rgb blue, \
-       lengths using 1:(only(class($1) == k && $1 <= 32, $4)) title "optimal, as published" pointtype 5 pointsize 0.5 linecolor rgb green
+       lengths using 1:(only(class($1) == k && optimal(1) && $1 > 32, $4)) title "proved optimal" pointtype 7 pointsize 0.5 linecolor rgb blue, \
+       lengths using 1:(only(class($1) == k && $1 <= 32, $4)) title "proved, as published" pointtype 5 pointsize 0.5 linecolor rgb green
 }
 set title "Odd n, beside the paper's table"
 set logscale y
