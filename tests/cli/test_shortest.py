@@ -1,4 +1,6 @@
 """generate proof and verify-shortest: the committed claims hold, and no forgery gives a false "shortest"."""
+import itertools
+import math
 import os
 import pty
 import random
@@ -131,6 +133,9 @@ class Claims(Shortest):
         self.assertIn("no chain", self.run_command(CHECKER, SAMPLES / "impossible.json", status=1).stdout)
         for words in ([], ["-", "-"], [TREE, "absent"], [TREE, "."], ["absent"], ["--fast", TREE], [TREE, "--memory"], [TREE] * 3):
             self.assertEqual(self.run_command(CHECKER, *words, status=2).stdout, "")
+        self.assertIn("is no option", self.run_command(CHECKER, "--fast", TREE, status=2).stderr)
+        self.assertIn("takes megabytes", self.run_command(CHECKER, "--memory", "4K", TREE, status=2).stderr)
+        self.assertIn("cannot write", self.run_command("sh", "-c", '"$0" --help 1< /dev/null', CHECKER, status=2).stderr)
         proof = MEETING.with_suffix(".proof").read_bytes()
         self.assertIn("see --memory", self.check(MEETING, proof, "--memory", "10M"))
         self.check(MEETING, proof, "--memory", "1G", status=0)
@@ -186,6 +191,7 @@ class Forgeries(Shortest):
     def test_each_part_of_a_proof(self):
         tree, meeting = Proof(TREE, 18), Proof(MEETING, 78)
         order = tree.numbers[tree.order]
+        as_meeting = [*tree.numbers[:METHOD], 2, *tree.numbers[TARGET:tree.body], *tree.numbers[tree.body + 1:]]
         weights = next(i for i in range(tree.root, len(tree.numbers)) if abs(tree.numbers[i]) > 100)
         for proof, data, cause in [
             (tree, tree.add(N, 2), "another n"), (tree, tree.put(DEGREE, 3), "another degree"),
@@ -204,7 +210,7 @@ class Forgeries(Shortest):
             (tree, tree.put(tree.body, 2**70), "too long"), (tree, tree.put(tree.cofactor, 2**3000), "too long"),
             (tree, tree.put(weights, 2**50), "out of range"), (tree, tree.put(tree.body + 1 + tree.count, 2**40), "past the limit"),
             (tree, tree.put(tree.body, 0, drop=len(tree.numbers)), "does not follow"), (tree, encode(tree.numbers + [0]), "after its end"),
-            (meeting, encode(meeting.numbers) + b"\n", "after its end"),
+            (meeting, encode(meeting.numbers) + b"\n", "after its end"), (tree, encode(as_meeting), "modulus past the limit"),
             (tree, encode(tree.numbers).replace(b"\n", b"\r\n"), "saved as text"),
         ]:
             with self.subTest(cause):
@@ -222,6 +228,45 @@ class Forgeries(Shortest):
         doc = load(TREE) | {"n": 13, "target": "45", "factors": [], "factors_complete": False}
         for terms, steps, status in [([{"a": [2, 3], "exponent": "1"}], 2, 0), ([{"a": [1, 1, 2], "exponent": "1"}], 3, 1)]:
             self.check(self.write("c.json", sealed(doc | {"terms": terms})), encode([13, 2, steps, 2, 45, 0, 0]), status=status)
+
+    def chain(self, n, degree, terms):
+        """A certificate for the product, and the first integers of a proof for it, with a gap for the method."""
+        target = math.prod(pow(sum(2**bit for bit in base) + 1, e, 2**n - 1) for base, e in terms.items()) % (2**n - 1)
+        listed = [{"a": [list(base) if base[1:] else base[0]], "exponent": str(e)} for base, e in terms.items()]
+        doc = load(TREE) | {"n": n, "degree": degree, "target": str(target), "terms": listed, "factors": [], "factors_complete": False}
+        return self.write("c.json", sealed(doc)), lambda method, *rest: encode([n, degree, length(doc), method, target, *rest])
+
+    def test_rounding_does_not_hide_a_chain_on_the_edge(self):
+        """The form is 0 at 9^3, and less elsewhere. With its ninths rounded down, it seems to be below 0 there too."""
+        path, proof = self.chain(7, 2, {(1,): 2, (3,): 2})
+        primes, character = [3, 2, 1, 3, 2, 7, 3], [1, 127, 1, 3, 126, 1, 87, 2, 6, 72]
+        for least in (0, 1):
+            self.assertIn("does not follow", self.check(path, proof(1, *primes, *character, 1, 7, 0, -1, 0, least, 0)))
+
+    def test_a_meeting_finds_each_planted_chain(self):
+        """9 takes the place of 3 * 3. The only character is Legendre's symbol mod 2351, a factor of 2^47 - 1."""
+        plants = [{}, *({(a,): 1} for a in range(3, 12)), {(3,): 2}, {(5,): 2}, {(2,): 1, (20,): 1}, {(3,): 4}]
+        for others, twos in itertools.product(plants, (0, 46)):
+            path, proof = self.chain(47, 2, {(1,): 2, (0,): 47 + twos} | others)
+            elements = [*(2**a + 1 for a in range(1, 24)), int(load(self.dir / path)["target"]), 2]
+            character = [1, 2351, 1175, 2350, 2, *(int(pow(x, 1175, 2351) != 1) for x in elements)]
+            self.assertIn("a shorter chain exists", self.check(path, proof(2, 1, 2, 1, *character, 1, 0, 0, 0, 0)))
+
+    def test_a_chain_of_one_step_for_a_power_of_2(self):
+        path, proof = self.chain(3, 2, {(1,): 2})
+        self.assertIn("needs a proof", self.check(path, proof(0)))
+        self.assertIn("a shorter chain exists", self.check(path, proof(2, 0, 0)))
+
+    def test_past_each_limit(self):
+        far = [0, 0, 2, *[0] * 4, -2**20, 1, 2**30, 2**36, 1, 2**36, 0, 1]
+        for n, degree, steps, numbers, cause in [
+            (641, 2, 1, [2, 0, 0], "limit of 640"), (5, 2, 2**16 + 1, [1, 0, 0, 0], "limit of 65536"),
+            (163, 3, 1, [1, 0, 0, 0], "4096 bases"), (631, 3, 1, [2, 0, 0], "65534 bases"), (5, 2, 14, [2, 0, 0], "at most 12 steps"),
+            (79, 3, 13, [2, 0, 0], "10^13 products"), (5, 2, 1, [1, *far], "too many children"),
+        ]:
+            with self.subTest(cause):
+                path, proof = self.chain(n, degree, {(1,): steps})
+                self.assertIn(cause, self.check(path, proof(*numbers)))
 
 
 if __name__ == "__main__":
