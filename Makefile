@@ -28,7 +28,7 @@ SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 ||
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test test-long sanitize format lint \
-        prove prove-all shortest site site-test cluster-test libcxx portability mutants fuzz bench package clean
+        prove prove-all shortest site site-test cluster-test libcxx portability mutants mutants-shortest fuzz bench package clean
 
 all:
 	@tools/need.sh verifier generator
@@ -151,6 +151,10 @@ portability: libcxx
 mutants:
 	@tools/need.sh verifier test
 	python3 tests/mutants.py "$(BUILD)/mutants"
+
+mutants-shortest: all
+	@tools/need.sh test
+	python3 tests/mutants.py "$(BUILD)/mutants-shortest" "$(BUILD)/bin"
 
 FUZZ_SECONDS ?= 60
 fuzz:

@@ -1,16 +1,19 @@
-"""Shows that the tests guard each refusal of the verifier, and the conditions listed below: with any one disabled, a test must fail.
+"""Shows that the tests guard each refusal of a checker, and the conditions listed below: with any one disabled, a test must fail.
 
-Usage: mutants.py FOLDER. A copy of the verifier is built there once, with a switch on each
-condition, and tests/cli/test_verify.py is run with each switch in turn.
+Usage: mutants.py FOLDER [BIN]. A copy of `verify` is built in FOLDER once, with a switch on each condition, and its tests are run with
+each switch in turn. Given BIN, whose programs those tests need too, it does that for `verify-shortest` instead.
 """
 import os
 import re
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+SOURCES = ROOT / "verifier"
 SWITCH = """#include <cstdlib>
 static bool off(int number) {
   static const int chosen = std::atoi(std::getenv("QUADINV_MUTANT"));
@@ -44,16 +47,55 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
     "options.cpp": {"first >= 2": "true", "first <= last": "true", "last <= max_n": "true", "n % 2 == 0": "true"},
     "sbox.cpp": {"std::popcount(monomial.mask) > 1": "true"},
     "shape.cpp": {"pair.is_array()": "true", "pair.size() == 2": "true"},
+    "shortest/claim.cpp": {
+        "a < n": "a < n / 2",
+        "b < a && degree == 3": "b + 1 < a && degree == 3",
+        "base != 0": "true",
+        "std::popcount(pair.at(0).get<unsigned>()) > 1": "true",
+        "k < steps": "k + 1 < steps",
+        "steps.get_si() - 1": "steps.get_si() - 2",
+        "steps > 0": "steps > 1",
+    },
+    "shortest/meeting.cpp": {
+        "claim_.most - far_size": "far_size",
+        "slice < slices_": "slice + 1 < slices_",
+        "a <= shorter.least": "a < shorter.least",
+        "highs[i].least >= low.indices[0]": "highs[i].least > low.indices[0]",
+        "before[i - 1]": "0",
+        "k < claim_.n": "k + 1 < claim_.n",
+    },
+    "shortest/stream.hpp": {"value >= least": "true", "value <= most": "true"},
+    "shortest/tree.cpp": {
+        "least - 1": "least - 2",
+        "(most_ + 1)": "0",
+        "least_slope * most_": "least_slope * (most_ - 1)",
+    },
 }
+# This limit only saves time, and a test would take minutes to reach it.
+SPARED = "max_false_meetings"
+
+
+@dataclass(frozen=True)
+class Checker:
+    program: str
+    folder: str        # of the sources that are mutated, within verifier/
+    tests: str
+    first_test: str    # Most mutants fail in the tests with this in their name, so those run first.
+
+
+VERIFY = Checker("verify", "", "test_verify.py", "each_refusal")
+SHORTEST = Checker("verify-shortest", "shortest/", "test_shortest.py", "Forgeries")
 
 
 def instrument(name: str, mutants: list[str]) -> str:
     """The source with its switches. Appends a description of each to `mutants`."""
-    source = (ROOT / "verifier" / name).read_text()
+    source = (SOURCES / name).read_text()
     conditions = OTHER_CONDITIONS.get(name, {})
 
     def switch(match: re.Match[str]) -> str:
         line = source.count("\n", 0, match.start())
+        if SPARED in source.splitlines()[line]:
+            return match[0]
         mutants.append(f"{name}:{line + 1}: {source.splitlines()[line].strip()}")
         if match[0] == "require(":
             return f"require(off({len(mutants)}) || "
@@ -68,29 +110,40 @@ def instrument(name: str, mutants: list[str]) -> str:
     return source if name == "refusal.hpp" else re.sub(pattern, switch, source)
 
 
-def tests_pass(folder: Path, mutant: int) -> bool:
+def build(checker: Checker, folder: Path) -> list[str]:
+    """Returns a description of each mutant."""
+    mutants: list[str] = []
+    names = sorted(str(path.relative_to(SOURCES)) for path in SOURCES.glob(checker.folder + "*.?pp"))
+    (folder / checker.folder).mkdir(exist_ok=True)
+    for name in names:
+        (folder / name).write_text(instrument(name, mutants))
+    (folder / "all.cpp").write_text(SWITCH + "".join(f'#include "{name}"\n' for name in names if name.endswith(".cpp")))
+    shared = [path for path in SOURCES.glob("*.cpp") if checker is SHORTEST and path.stem not in ("main", "options")]
+    version = (SOURCES / "VERSION").read_text().strip()
+    subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f'-DQUADINV_VERSION="{version}"', f"-I{SOURCES}", "all.cpp", *shared,
+                    "-o", f"bin/{checker.program}", "-lgmpxx", "-lgmp", "-lcrypto"], cwd=folder, check=True)
+    return mutants
+
+
+def tests_pass(checker: Checker, folder: Path, mutant: int) -> bool:
     environment = os.environ | {"QUADINV_BUILD": str(folder), "QUADINV_MUTANT": str(mutant)}
-    command = [sys.executable, "-B", str(ROOT / "tests/cli/test_verify.py"), "--failfast"]
-    # Most mutants fail among the refusals, so those run first.
+    command = [sys.executable, "-B", str(ROOT / "tests/cli" / checker.tests), "--failfast"]
     return all(subprocess.run(words, env=environment, capture_output=True).returncode == 0
-               for words in ([*command, "-k", "each_refusal"], command))
+               for words in ([*command, "-k", checker.first_test], command))
 
 
 def main() -> int:
     folder = Path(sys.argv[1]).resolve()
     (folder / "bin").mkdir(parents=True, exist_ok=True)
-    mutants: list[str] = []
-    names = sorted(path.name for path in (ROOT / "verifier").glob("*.?pp"))
-    for name in names:
-        (folder / name).write_text(instrument(name, mutants))
-    (folder / "all.cpp").write_text(SWITCH + "".join(f'#include "{name}"\n' for name in names if name.endswith(".cpp")))
-    version = (ROOT / "verifier/VERSION").read_text().strip()
-    subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f'-DQUADINV_VERSION="{version}"', "all.cpp",
-                    "-o", "bin/verify", "-lgmpxx", "-lgmp", "-lcrypto"], cwd=folder, check=True)
-    if not tests_pass(folder, 0):
+    checker = SHORTEST if sys.argv[2:] else VERIFY
+    if checker is SHORTEST:
+        for program in ("generate", "verify"):
+            shutil.copy(Path(sys.argv[2]) / program, folder / "bin")
+    mutants = build(checker, folder)
+    if not tests_pass(checker, folder, 0):
         sys.exit("the tests fail with no condition disabled")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        survived = list(pool.map(lambda number: tests_pass(folder, number), range(1, len(mutants) + 1)))
+        survived = list(pool.map(lambda number: tests_pass(checker, folder, number), range(1, len(mutants) + 1)))
     for mutant, unnoticed in zip(mutants, survived):
         if unnoticed:
             print("no test fails without", mutant)
