@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .files import text_of
 from .linear import ones
 from .planes import Points
 from .verdicts import Undecided
-from .yosys import text_of
 
 MAX_BITS = 64
 MAX_CHAIN = 1000

@@ -17,10 +17,11 @@ from .claim import Claim, read_claim
 from .netlist import Netlist
 from .outside import write_for_outside_checkers
 from .pini import Pini
+from .sandbox import Limits
 from .threshold import Threshold
 from .values import check_values, seek_wrong_value
 from .verdicts import Failure, Undecided
-from .yosys import Limits, flatten
+from .yosys import flatten
 
 SECONDS = 3600
 EXPORTED_BITS = 28  # The generator enumerates no more.
