@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from .claim import Claim, read_claim
+from .graph import Graph
 from .netlist import Netlist
 from .outside import write_for_outside_checkers
 from .pini import Pini
@@ -93,7 +94,7 @@ def judge(netlist: Netlist, claim: Claim, most_bits: int) -> list[str]:
 def main() -> int:
     options = read_options()
     try:
-        netlist = Netlist(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory)))
+        netlist = Netlist(Graph(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory))))
         claim = read_claim(options.certificate, options.polynomial, netlist.n)
         if options.outside:
             write_for_outside_checkers(netlist, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])

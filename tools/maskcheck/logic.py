@@ -7,8 +7,9 @@ A random test guesses each gate's degree, and which gates are equal. A guess cou
 import random
 from typing import NamedTuple
 
+from .graph import Kind
 from .linear import combine
-from .netlist import Kind, Netlist
+from .netlist import Netlist
 from .planes import Simulator, all_points
 from .polynomials import ONE, ZERO, Monomial, Polynomial, compose, degree_of, times, variable, variables_of
 from .verdicts import Undecided

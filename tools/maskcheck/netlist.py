@@ -1,130 +1,51 @@
-"""A flat design as AND gates, XOR gates and flip-flops, in an order in which each comes after those that it reads.
+"""A design as a pipeline: a graph without loops, in which each node comes after those that it reads.
 
-A *literal* is twice the number of a node, plus 1 if it is inverted. So inverters vanish, in the clock too, and
-the literals 0 and 1 are those constants. Nothing else is simplified: a gate reads whatever is wired to it.
+A gate with a constant operand becomes a wire if that leaves it reading the same nodes. So an AND with 0 stays.
 """
 import graphlib
-import re
-from collections.abc import Collection, Iterable, Mapping
-from enum import Enum, auto
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterable
 
+from .graph import Graph, Kind, Node, Word
+from .holding import without_holding
 from .verdicts import Undecided
 
-Wire = int | str  # Yosys numbers the wires, and writes constants as text.
-Word = list[int]  # literals, from the least significant
 
-# The input pins of each cell that is understood. The first pin of a flip-flop is its data.
-PINS = {"$_BUF_": "A", "$_NOT_": "A", "$_AND_": "AB", "$_OR_": "AB", "$_XOR_": "AB", "$_XNOR_": "AB", "$_MUX_": "ABS",
-        "$_DFF_P_": "DC", "$_DFF_N_": "DC"}
-SPLIT_NAME = re.compile(r"([xy]\d+|r|w\d+_\d+)(?:\[(\d+)\]|_(\d+)_?)")
-
-
-class Kind(Enum):
-    ZERO = auto()
-    UNDEFINED = auto()
-    CLOCK = auto()
-    INPUT = auto()
-    AND = auto()
-    XOR = auto()
-    REGISTER = auto()
-
-
-class Node(NamedTuple):
-    kind: Kind
-    operands: tuple[int, ...] = ()  # literals
-
-
-def rejoined(vectors: Mapping[str, list[Wire]]) -> dict[str, list[Wire]]:
-    """Makes x0 of x0[0], x0[1] and so on, or of x0_0, x0_1, where a flow has split a vector."""
-    whole = dict(vectors)
-    parts: dict[str, dict[int, str]] = {}
-    for name, wires in vectors.items():
-        if (match := SPLIT_NAME.fullmatch(name)) and len(wires) == 1:
-            parts.setdefault(match[1], {})[int(match[2] or match[3])] = name
-    for stem, names in parts.items():
-        if stem not in whole and set(names) == set(range(len(names))):
-            whole[stem] = [whole.pop(names[i])[0] for i in range(len(names))]
-    return whole
+def order_of(nodes: list[Node]) -> list[int] | None:
+    sorter = graphlib.TopologicalSorter({node: [literal // 2 for literal in operands] for node, (_, operands) in enumerate(nodes)})
+    try:
+        return [node for node in sorter.static_order() if nodes[node].operands]
+    except graphlib.CycleError:
+        return None
 
 
 class Netlist:
-    def __init__(self, module: Any) -> None:
-        self.nodes = [Node(Kind.ZERO), Node(Kind.UNDEFINED)]
-        self._literals: dict[Wire, int] = {"0": 0, "1": 1}
-        self._nets: dict[str, list[Wire]] = {name: net["bits"] for name, net in module["netnames"].items() if not net["hide_name"]}
-        ins, outs = (rejoined({name: port["bits"] for name, port in module["ports"].items() if (port["direction"] == "input") == is_in})
-                     for is_in in (True, False))
-        self.shares = len(outs)
-        xs, ys = ([f"{side}{j}" for j in range(self.shares)] for side in "xy")
-        if self.shares < 2 or set(outs) != set(ys) or set(ins) - {"r"} != {"clk", *xs} or len(ins["clk"]) != 1:
-            raise Undecided("the ports must be the inputs clk, x0, x1, ..., perhaps r, and an output y0, y1, ... for each x")
-        if any(port["direction"] == "inout" for port in module["ports"].values()):
-            raise Undecided("a port is inout")
-        self.n = len(ins["x0"])
-        if any(len(word) != self.n for word in [*outs.values(), *(ins[x] for x in xs)]):
-            raise Undecided("the ports differ in width")
-        self._clock = self._drive(ins["clk"][0], self._add(Kind.CLOCK))
-        self.inputs: list[Word] = [[self._drive(wire, self._add(Kind.INPUT)) for wire in ins[x]] for x in xs]
-        self.fresh: Word = [self._drive(wire, self._add(Kind.INPUT)) for wire in ins.get("r", [])]
-        self._add_cells(module["cells"].values())
-        self.outputs: list[Word] = [[self._data(wire) for wire in outs[y]] for y in ys]
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self.n, self.shares, self.inputs, self.fresh = graph.n, graph.shares, graph.inputs, graph.fresh
+        self.nodes = [node for node in graph.nodes if not node.operands]  # These come first there too.
+        self._literals = {node: 2 * node for node in range(len(self.nodes))}  # of each node of the graph
+        nodes = graph.nodes
+        order = order_of(nodes)
+        if order is None:
+            order = order_of(nodes := without_holding(graph))
+        if order is None:
+            raise Undecided("the design has a loop through several flip-flops")
+        for node in order:
+            self._literals[node] = self._add(nodes[node].kind, self._renumbered(nodes[node].operands))
+        self.outputs = [self._renumbered(word) for word in graph.outputs]
         self.live = self._needed()
-        if 1 in self.live:
-            raise Undecided("an output depends on a wire that is undefined, or that nothing drives")
 
-    def _add(self, kind: Kind, *operands: int) -> int:
-        self.nodes.append(Node(kind, operands))
+    def _renumbered(self, literals: Iterable[int]) -> Word:
+        return [self._literals[literal // 2] ^ literal & 1 for literal in literals]
+
+    def _add(self, kind: Kind, operands: Word) -> int:
+        low, high = min(operands), max(operands)
+        if kind is Kind.XOR and low < 2:
+            return high ^ low
+        if kind is Kind.AND and (low == 1 or high < 2):
+            return high if low == 1 else 0
+        self.nodes.append(Node(kind, tuple(operands)))
         return 2 * len(self.nodes) - 2
-
-    def _drive(self, wire: Wire, literal: int) -> int:
-        if wire in self._literals or isinstance(wire, str):
-            raise Undecided("a wire has two drivers")
-        self._literals[wire] = literal
-        return literal
-
-    def _data(self, wire: Wire) -> int:
-        literal = self._literals.get(wire, 2)
-        if literal | 1 == self._clock | 1:
-            raise Undecided("the clock is used as data, or is gated")
-        return literal
-
-    def _add_cells(self, cells: Iterable[Any]) -> None:
-        drivers: dict[Wire, tuple[str, list[Wire]]] = {}
-        for cell in cells:
-            kind, pins = cell["type"], cell["connections"]
-            if kind == "$scopeinfo":  # a record of the hierarchy, with no pins
-                continue
-            if kind not in PINS or any(len(wires) != 1 for wires in pins.values()):
-                raise Undecided(f"a cell {kind!r} is no gate, and no flip-flop without enable and reset")
-            output = pins["Q" if "D" in pins else "Y"][0]
-            if output in drivers:
-                raise Undecided("a wire has two drivers")
-            drivers[output] = (kind, [pins[pin][0] for pin in PINS[kind]])
-        try:
-            order = list(graphlib.TopologicalSorter({wire: sources for wire, (_, sources) in drivers.items()}).static_order())
-        except graphlib.CycleError:
-            raise Undecided("the design has a loop") from None
-        for wire in order:
-            if wire in drivers:
-                self._drive(wire, self._add_cell(*drivers[wire]))
-
-    def _add_cell(self, kind: str, wires: list[Wire]) -> int:
-        if kind in ("$_BUF_", "$_NOT_"):
-            return self._literals.get(wires[0], 2) ^ (kind == "$_NOT_")
-        if kind in ("$_DFF_P_", "$_DFF_N_"):
-            if self._literals.get(wires[1]) != self._clock ^ (kind == "$_DFF_N_"):
-                raise Undecided("a flip-flop is not clocked by the rising edge of clk")
-            return self._add(Kind.REGISTER, self._data(wires[0]))
-        a, b, *select = map(self._data, wires)
-        if kind == "$_AND_":
-            return self._add(Kind.AND, a, b)
-        if kind == "$_OR_":
-            return self._add(Kind.AND, a ^ 1, b ^ 1) ^ 1
-        differ = self._add(Kind.XOR, a, b)
-        if kind == "$_MUX_":
-            return self._add(Kind.XOR, a, self._add(Kind.AND, select[0], differ))
-        return differ ^ (kind == "$_XNOR_")
 
     def _needed(self) -> set[int]:
         needed = {literal // 2 for word in self.outputs for literal in word}
@@ -139,11 +60,16 @@ class Netlist:
     def data_of(self, register: int) -> int:
         return self.nodes[register].operands[0]
 
-    def longest_path(self) -> int:
-        """The most registers on the way to an output."""
+    def longest_paths(self) -> list[int]:
+        """The most registers on the way to each node."""
         depth: list[int] = []
         for kind, operands in self.nodes:
             depth.append(max((depth[literal // 2] for literal in operands), default=0) + (kind is Kind.REGISTER))
+        return depth
+
+    def longest_path(self) -> int:
+        """The same, to any output."""
+        depth = self.longest_paths()
         return max(depth[literal // 2] for word in self.outputs for literal in word)
 
     def spare_ends(self) -> list[int]:
@@ -169,7 +95,7 @@ class Netlist:
         return sorted(inner), sorted(sources)
 
     def named_words(self) -> dict[str, Word]:
-        return {name: [self._literals.get(wire, 2) for wire in wires] for name, wires in rejoined(self._nets).items()}
+        return {name: self._renumbered(word) for name, word in self._graph.named_words().items()}
 
     def names_of(self, nodes: Collection[int]) -> str:
         """For messages only."""

@@ -3,7 +3,8 @@ import os
 import tempfile
 from pathlib import Path
 
-from .netlist import Kind, Netlist
+from .graph import Kind
+from .netlist import Netlist
 from .verdicts import Undecided
 
 # The name of each cell, its input pins and its output pin.

@@ -8,8 +8,9 @@ The wires between the layers are found by name, but nothing is assumed of them: 
 """
 from dataclasses import dataclass, field
 
+from .graph import Kind, Word
 from .logic import Logic
-from .netlist import Kind, Netlist, Word
+from .netlist import Netlist
 from .planes import Points
 from .polynomials import ZERO, Polynomial, compose, degree_of, variable, variables_of
 from .values import Step

@@ -5,7 +5,8 @@ import sys
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from .netlist import Kind, Netlist
+from .graph import Kind
+from .netlist import Netlist
 
 
 class Points(NamedTuple):

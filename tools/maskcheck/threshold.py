@@ -3,8 +3,9 @@
 The secret is n linear forms of a state that is otherwise uniform. A probe on a gate sees all the registers before it,
 and learns nothing exactly if no sum of those forms can be made of them.
 """
+from .graph import Kind
 from .linear import Span, combine, independent, ones
-from .netlist import Kind, Netlist
+from .netlist import Netlist
 from .planes import Points
 from .stage import Stage, State
 from .uniformity import check_uniform
