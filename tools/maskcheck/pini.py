@@ -3,20 +3,17 @@
 1. The logic before a register reads one share. Each fresh bit belongs to one layer, and to one pair of shares.
 2. Output share i reads only this layer's registers, and of those only the ones of share i or of a pair that holds i.
 3. What output i reads of a pair does not depend on the other share, once the fresh bits that mask it are eliminated.
-
-The wires between the layers are found by name, but nothing is assumed of them: the rules hold for those wires, or fail.
 """
 from dataclasses import dataclass, field
 
-from .graph import Kind, Word
+from .cuts import KEEP, cuts_of
+from .graph import Kind
 from .logic import Logic
 from .netlist import Netlist
 from .planes import Points
 from .polynomials import ZERO, Polynomial, compose, degree_of, variable, variables_of
 from .values import Step
 from .verdicts import Failure, Undecided
-
-KEEP = "keep the hierarchy and the wires w<k>_<j> through synthesis"
 
 
 @dataclass(eq=False)
@@ -25,21 +22,6 @@ class Pair:
     bits: set[int]
     layers: set[int] = field(default_factory=set)
     shares: set[int] = field(default_factory=set)
-
-
-def cuts_of(netlist: Netlist, latency: int) -> list[list[Word]]:
-    """The shares before the first layer, and after each."""
-    named = netlist.named_words()
-    cuts = [netlist.inputs]
-    for k in range(1, latency):
-        cut = [named.get(f"w{k}_{j}", []) for j in range(netlist.shares)]
-        nodes = [literal // 2 for word in cut for literal in word]
-        if not nodes or any(len(word) != len(cut[0]) for word in cut):
-            raise Undecided(f"the wires after layer {k} are missing, or differ in width; {KEEP}")
-        if len(set(nodes)) < len(nodes) or min(nodes) < 3:
-            raise Undecided(f"a wire after layer {k} is constant, undriven, or the same as another; {KEEP}")
-        cuts.append(cut)
-    return cuts + [netlist.outputs]
 
 
 def unmasked(rows: list[Polynomial], fresh: set[int]) -> list[Polynomial]:
