@@ -37,13 +37,12 @@ class Masked(MaskedCase):
         path = self.write("power.json", self.generate(17, "--target", 7, "--degree", 3).stdout)
         self.assertIn("correct and uniform", self.check(path, self.export(path).stdout, "--polynomial", "0x20009"))
 
-    def test_a_power_map_above_20_bits_is_decided_by_its_chain(self):
+    def test_a_power_map_above_20_bits_is_decided_whatever_its_certificate_has_for_a_chain(self):
         path = self.write("power.json", self.generate(21, "--target", 30, "--short").stdout)
         other = self.write("other.json", sealed(load(self.dir / path) | {"terms": [{"a": [7], "exponent": "1"}]}))
         wrong = self.write("wrong.json", sealed(load(self.dir / path) | {"target": "15"}))
         text = self.export(path).stdout
-        self.assertIn("2^84 sharings\n", self.check(path, text, "--polynomial", "0x200005"))
-        self.assertIn("unmasked values were only sampled", self.check(other, text, "--polynomial", "0x200005"))
+        self.assertIn("2^84 sharings\n", self.check(other, text, "--polynomial", "0x200005"))
         self.assertIn("FAIL correct", self.check(wrong, text, "--polynomial", "0x200005", status=1))
         self.assertIn("not irreducible", self.check(path, text, "--polynomial", "0x200001", status=2))
 

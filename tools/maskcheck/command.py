@@ -26,7 +26,7 @@ from .yosys import flatten
 
 SECONDS = 3600
 EXPORTED_BITS = 28  # The generator enumerates no more.
-SAMPLED = "; but its unmasked values were only sampled, as its stages are not the certificate's steps"
+NOT_PRODUCTS = "its stages are not products of powers of x between affine maps"
 
 
 def number(least: int, most: int) -> Callable[[str], int]:
@@ -51,6 +51,8 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--polynomial", type=polynomial, help="the field of a power map, as 0x11b")
     parser.add_argument("--bits", type=number(0, 63), default=EXPORTED_BITS,
                         help=f"where nothing else decides a stage, enumerate up to 2^BITS sharings (default and least: {EXPORTED_BITS})")
+    parser.add_argument("--sample", action="store_true",
+                        help="above 20 bits, accept 65,536 random inputs where the unmasked values cannot be decided")
     parser.add_argument("--outside", type=Path, metavar="DIR", help="also write silver.v, prolead.v and prolead.set there")
     parser.add_argument("--seconds", type=number(1, 10**6), default=SECONDS, metavar="S",
                         help="time for judging, after Yosys (default: %(default)s)")
@@ -75,15 +77,19 @@ def time_limit(seconds: int) -> Iterator[None]:
         signal.alarm(0)
 
 
-def judge(netlist: Netlist, claim: Claim, most_bits: int) -> list[str]:
-    """Returns what holds, and only once all of it is decided."""
+def judge(netlist: Netlist, claim: Claim, most_bits: int, may_sample: bool = False) -> list[str]:
+    """Returns what holds, and only once all of it is decided, but for the values if they may be sampled."""
     try:
         design: Pini | Threshold = Pini(netlist) if netlist.fresh else Threshold(netlist, most_bits)
         steps = design.check()
     except Undecided:
         seek_wrong_value(netlist, claim)
         raise
-    values = f"for all 2^{netlist.n * netlist.shares} sharings" + ("" if check_values(steps, claim, netlist.n) else SAMPLED)
+    values = f"for all 2^{netlist.n * netlist.shares} sharings"
+    if not check_values(steps, claim, netlist.n):
+        if not may_sample:
+            raise Undecided(f"its values are right on a sample, and cannot be decided: {NOT_PRODUCTS}; --sample accepts that")
+        values = f"for any sharing; but its unmasked values were only sampled, as {NOT_PRODUCTS}"
     size = f"with {netlist.shares} shares and a latency of {design.latency}"
     if netlist.fresh:
         return [f"PINI with glitches, of order {netlist.shares - 1}, {size}",
@@ -99,7 +105,7 @@ def main() -> int:
         if options.outside:
             write_for_outside_checkers(netlist, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
         with time_limit(options.seconds):
-            lines = judge(netlist, claim, max(options.bits, EXPORTED_BITS))
+            lines = judge(netlist, claim, max(options.bits, EXPORTED_BITS), options.sample)
         for line in lines:
             print("OK  ", line)
     except Failure as failure:

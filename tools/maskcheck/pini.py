@@ -10,9 +10,8 @@ from .cuts import KEEP, cuts_of
 from .graph import Kind
 from .logic import Logic
 from .netlist import Netlist
-from .planes import Points
+from .planes import Points, Step
 from .polynomials import ZERO, Polynomial, compose, degree_of, variable, variables_of
-from .values import Step
 from .verdicts import Failure, Undecided
 
 

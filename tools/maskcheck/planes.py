@@ -2,7 +2,7 @@
 import functools
 import math
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from .graph import Kind
@@ -12,6 +12,12 @@ from .netlist import Netlist
 class Points(NamedTuple):
     planes: list[int]  # one for each variable
     ones: int  # the plane of the constant 1
+
+
+class Step(NamedTuple):
+    """A stage without its masks."""
+    degree: int  # at most
+    apply: Callable[[Points], list[int]]
 
 
 def count_light_points(size: int, weight: int) -> int:

@@ -6,10 +6,9 @@ and learns nothing exactly if no sum of those forms can be made of them.
 from .graph import Kind
 from .linear import Span, combine, independent, ones
 from .netlist import Netlist
-from .planes import Points
+from .planes import Points, Step
 from .stage import Stage, State
 from .uniformity import check_uniform
-from .values import Step
 from .verdicts import Failure, Undecided
 
 

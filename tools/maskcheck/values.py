@@ -1,24 +1,15 @@
 """Compares what a design does to the secret with the certificate's map."""
-import math
 import random
-from collections.abc import Callable
-from typing import NamedTuple
 
 from .claim import Claim, PowerMap
-from .linear import Span, combine
+from .linear import combine
 from .netlist import Netlist
-from .planes import Points, Simulator, all_points, count_light_points, light_points, words_of
+from .planes import Points, Simulator, Step, all_points, words_of
+from .powers import computes
 from .verdicts import Failure
 
 MAX_ENUMERATED_BITS = 20
-MAX_POINTS = 2_000_000
 BLOCK_BITS = 16
-
-
-class Step(NamedTuple):
-    """A stage without its masks."""
-    degree: int  # at most
-    apply: Callable[[Points], list[int]]
 
 
 def run(steps: list[Step], points: Points) -> list[int]:
@@ -30,7 +21,7 @@ def run(steps: list[Step], points: Points) -> list[int]:
 
 def compare(claim: Claim, secrets: Points, results: list[int]) -> None:
     if isinstance(claim, PowerMap):
-        right = claim.power(secrets, claim.target)
+        right = claim.field.power(secrets.planes, claim.target)
         if right == results:
             return
         expected = words_of(right, secrets.ones)
@@ -58,42 +49,12 @@ def seek_wrong_value(netlist: Netlist, claim: Claim) -> None:
     compare(claim, Points(total(planes), ones), total(results))
 
 
-def affine_part(steps: list[Step], claim: PowerMap, exponent: int) -> Step | None:
-    """The affine map A for which the steps compute A(z^exponent), if there is one and that can be decided."""
-    degree = max(math.prod(step.degree for step in steps), exponent.bit_count())
-    if count_light_points(claim.n, degree) > MAX_POINTS:
-        return None
-    points = light_points(claim.n, degree)
-    span = Span([*claim.power(points, exponent), points.ones])
-    masks = [span.mask_of(plane) for plane in run(steps, points)]
-    return None if None in masks else Step(1, lambda z: [combine(mask or 0, [*z.planes, z.ones]) for mask in masks])
-
-
-def follows_chain(steps: list[Step], claim: PowerMap) -> bool:
-    """Whether each stage or two are one power of the chain between affine maps, and those powers make the target."""
-    start: list[Step] = []  # from z = x^done to the secret of the stage
-    done = 1
-    for exponent in claim.chain:
-        for count in (1, 2):
-            if found := affine_part(start + steps[:count], claim, exponent):
-                break
-        else:
-            return False
-        start, steps, done = [found], steps[count:], done * exponent
-    order = 2**claim.n - 1
-    frobenius = next((1 << k for k in range(claim.n) if (done << k) % order == claim.target), None)
-    if frobenius is None or any(step.degree > 1 for step in steps):
-        return False
-    points = light_points(claim.n, 1)
-    return run(start + steps, points) == claim.power(points, frobenius)
-
-
 def check_values(steps: list[Step], claim: Claim, n: int) -> bool:
     """Returns False if the values were only sampled."""
     if isinstance(claim, PowerMap) and n > MAX_ENUMERATED_BITS:
         sample = random_points(n, 1 << BLOCK_BITS)
         compare(claim, sample, run(steps, sample))
-        return follows_chain(steps, claim)
+        return computes(steps, claim)
     for points in all_points(n, BLOCK_BITS):
         compare(claim, points, run(steps, points))
     return True
