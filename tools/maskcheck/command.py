@@ -7,13 +7,13 @@ It shares no code with the generator, and needs Yosys.
 Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
 """
 import argparse
-import contextlib
-import signal
+import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
 from .claim import Claim, read_claim
+from .endings import complain, tidy_signals, time_limit
 from .graph import Graph
 from .netlist import Netlist
 from .outside import write_for_outside_checkers
@@ -53,7 +53,7 @@ def read_options() -> argparse.Namespace:
                         help=f"where nothing else decides a stage, enumerate up to 2^BITS sharings (default and least: {EXPORTED_BITS})")
     parser.add_argument("--sample", action="store_true",
                         help="above 20 bits, accept 65,536 random inputs where the unmasked values cannot be decided")
-    parser.add_argument("--outside", type=Path, metavar="DIR", help="also write silver.v, prolead.v and prolead.set there")
+    parser.add_argument("--outside", type=Path, metavar="DIR", help="also write the design there for SILVER and PROLEAD")
     parser.add_argument("--seconds", type=number(1, 10**6), default=SECONDS, metavar="S",
                         help="time for judging, after Yosys (default: %(default)s)")
     parser.add_argument("--tool-seconds", type=number(1, 10**6), default=Limits.seconds, metavar="S",
@@ -61,20 +61,6 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--tool-memory", type=number(50, 10**6), default=Limits.megabytes, metavar="MB",
                         help="memory for Yosys (default: %(default)s)")
     return parser.parse_args()
-
-
-@contextlib.contextmanager
-def time_limit(seconds: int) -> Iterator[None]:
-    """Raises TimeoutError, and not Undecided, after which some steps try another way."""
-    def give_up(_signal: int, _frame: object) -> None:
-        raise TimeoutError(f"judging is past the limit of {seconds} seconds; see --seconds")
-
-    signal.signal(signal.SIGALRM, give_up)
-    signal.alarm(seconds)
-    try:
-        yield
-    finally:
-        signal.alarm(0)
 
 
 def judge(netlist: Netlist, claim: Claim, most_bits: int, may_sample: bool = False) -> list[str]:
@@ -97,21 +83,28 @@ def judge(netlist: Netlist, claim: Claim, most_bits: int, may_sample: bool = Fal
     return [f"non-complete, {size}", f"correct and uniform, {values}"]
 
 
-def main() -> int:
-    options = read_options()
+def verdict(options: argparse.Namespace) -> tuple[int, list[str]]:
+    """The exit status, and the lines to print."""
+    graph = Graph(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory)))
+    if options.outside:
+        write_for_outside_checkers(graph, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
+    claim = read_claim(options.certificate, options.polynomial, graph.n)
     try:
-        netlist = Netlist(Graph(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory))))
-        claim = read_claim(options.certificate, options.polynomial, netlist.n)
-        if options.outside:
-            write_for_outside_checkers(netlist, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
         with time_limit(options.seconds):
-            lines = judge(netlist, claim, max(options.bits, EXPORTED_BITS), options.sample)
-        for line in lines:
-            print("OK  ", line)
+            return 0, ["OK   " + line for line in judge(Netlist(graph), claim, max(options.bits, EXPORTED_BITS), options.sample)]
     except Failure as failure:
-        print("FAIL", failure)
-        return 1
-    except (Undecided, OSError, MemoryError) as error:
-        print("check-masked: not decided:", str(error) or "out of memory", file=sys.stderr)
-        return 2
-    return 0
+        return 1, [f"FAIL {failure}"]
+
+
+def main() -> int:
+    with tidy_signals():
+        try:
+            status, lines = verdict(read_options())
+            with os.fdopen(sys.stdout.fileno(), "w", closefd=False) as output:  # Python would report a failed flush only as it exits.
+                output.write("".join(line + "\n" for line in lines))
+            return status
+        except OSError as error:
+            complain((f"{str(error.filename)!r}: " if error.filename else "") + (error.strerror or str(error)))
+        except (Undecided, MemoryError) as error:
+            complain(str(error) or "out of memory")
+    return 2

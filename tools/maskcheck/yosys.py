@@ -20,6 +20,7 @@ MARK = "quadinv_refuses_"
 # The first is given for each z in a file, used or not; a gate that reads one is refused later. The second changes nothing.
 HARMLESS_WARNINGS = re.compile(r"Warning: (Yosys has only limited support for tri-state logic|Replacing memory \S+ with list of registers)")
 NO_KEYWORD = r'//[^\n]*|/\*.*?\*/|"(?:[^"\\\n]|\\.)*"|\\\S+'  # comments, strings and escaped names
+ONLY_ATTRIBUTE = re.compile(r"\s*\(\*(?:(?!`define|\*\))[^;])*\*\)\s*`endif")
 PASSES = ("tee -q -o defined ls; hierarchy -check -top {top}; tee -q -o used ls; proc -noopt; simplemap; techmap; "
           "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; rename -hide c:*; rename -enumerate -pattern $%; flatten; "
           "hierarchy -top {top}; insbuf; setattr -unset src -unset hdlname; write_json netlist")
@@ -59,12 +60,12 @@ def refuse_bind(preprocessed: str) -> None:
 
 
 def refuse_code_for_other_tools(text: str, used: str) -> None:
-    """Yosys's own libraries have such code, in cells that a masked design does not use."""
+    """Yosys's own libraries have such code in cells that a masked design does not use, and around the attributes of those."""
     module = None
     for match in re.finditer(NO_KEYWORD + r"|\bmodule\s+(\w+)|\bendmodule\b|\bYOSYS\b", text if "YOSYS" in text else "", re.S):
         if match[1] or match[0] == "endmodule":
             module = match[1]
-        elif match[0] == "YOSYS" and (module is None or re.search(rf"\b{module}\b", used)):
+        elif match[0] == "YOSYS" and (re.search(rf"\b{module}\b", used) if module else not ONLY_ATTRIBUTE.match(text, match.end())):
             raise Undecided("the design tests the macro YOSYS, so another tool may build another design")
 
 
