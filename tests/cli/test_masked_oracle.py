@@ -7,7 +7,7 @@ from collections import Counter
 from harness import ROOT, Case, main
 
 sys.path.insert(0, str(ROOT / "tools"))
-from maskcheck import command, netlist, pini, uniformity, verdicts  # noqa: E402
+from maskcheck import command, graph, netlist, pini, uniformity, verdicts  # noqa: E402
 
 
 class Design:
@@ -43,7 +43,7 @@ class Design:
         ports = {"clk": [1000], **{f"x{j}": word for j, word in enumerate(self.inputs)}, **({"r": self.fresh} if self.fresh else {})}
         ports = {name: {"direction": "input", "bits": bits} for name, bits in ports.items()}
         ports |= {f"y{j}": {"direction": "output", "bits": word} for j, word in enumerate(outputs)}
-        return netlist.Netlist({"ports": ports, "cells": self.cells, "netnames": {}})
+        return netlist.Netlist(graph.Graph({"ports": ports, "cells": self.cells, "netnames": {}}))
 
     def verdict(self, outputs, table):
         try:
