@@ -6,6 +6,7 @@
 #include <initializer_list>
 
 #include "model/error.hpp"
+#include "sbox/input/dialect.hpp"
 
 namespace quadinv::sbox {
 namespace {
@@ -14,6 +15,7 @@ using Texts = std::initializer_list<string_view>;
 constexpr std::size_t npos = string_view::npos;
 constexpr std::size_t max_atoms = 2'000'000;
 constexpr std::size_t max_depth = 100;
+constexpr std::size_t longest_string = 300;                    // that is looked through for its end
 constexpr string_view hex_digits = "_0123456789abcdefABCDEF";  // _ only after a prefix
 
 /// 12.0 from a spreadsheet, and 12. or 1.200e+01 from NumPy.
@@ -21,8 +23,10 @@ void read_float(Atom& atom) {
   char* end = nullptr;
   const std::string text(atom.text);
   const double value = std::strtod(text.c_str(), &end);
-  if (*end == '\0' && value < 0x1p31 && value == std::floor(value))
-    atom = {Atom::number, 10, atom.line, atom.text, {}, Word(value)};
+  if (*end != '\0' || value >= 0x1p31 || value != std::floor(value)) return;
+  atom.kind = Atom::number;
+  atom.radix = 10;
+  atom.exact = Word(value);
 }
 
 /// 63, 0x63, 0x63u8, 0b11, 8'h63, 63h.
@@ -59,53 +63,116 @@ void read_number(Atom& atom) {
   atom.digits = digits;
 }
 
+[[noreturn]] void refuse_open_comment(unsigned line) {
+  throw Rejection("line " + std::to_string(line) + " opens a comment or a tag that is not closed");
+}
+
 class Scanner {
  public:
-  explicit Scanner(string_view text)
-      : text_(text),
-        rest_(text),
-        is_wiki_(text.find("{|") != npos && text.find("\n|-") != npos),
-        is_html_(is_wiki_ || text.find("<tr") != npos),
-        is_verilog_(has_one_of(text, "endmodule endpackage endcase")),
-        is_vhdl_(has_one_of(text, "downto std_logic others") ||
-                 (has_one_of(text, ":= <=") && has_one_of(text, "when constant") && !is_verilog_)) {
-  }
+  explicit Scanner(string_view text) : text_(text), rest_(text), dialect_(text) {}
 
   std::vector<Atom> run() {
     while (!rest_.empty())
-      if (is_digit(rest_[0]) || !(wikitext() || comment() || markup())) step();
+      if (is_digit(rest_[0]) || !(wikitext() || comment() || directive() || markup())) step();
     add(Atom::line_end, {});
     return std::move(atoms_);
   }
 
  private:
+  [[nodiscard]] bool starts_line() const { return atoms_.back().kind == Atom::line_end; }
+
   bool comment() {
+    if (dialect_.has_conditions && starts_line()) conditions_.note(rest_);
     if (skip({"#define"})) return true;
-    if (skip({"/*"})) return take_through("*/");
-    const bool starts_line = atoms_.back().kind == Atom::line_end;
+    if (dialect_.has_statements && skip({"#[", "#!["})) return take_through("]");  // as in Rust
     if (skip({R"(""")"})) {  // a docstring, or an edge of a string that may hold the table
-      if (starts_line && !in_string_) return take_through(R"(""")");
+      if (starts_line() && !in_string_) return take_through(R"(""")");
       in_string_ = !in_string_;
       return true;
     }
-    const bool may_be_dashed = is_vhdl_ || starts_line || atoms_.back().kind == Atom::comma ||
-                               atoms_.back().kind == Atom::open || atoms_.back().text == ";";
-    // In Verilog # and % are operators, and so are % and // between a call and a number.
-    const string_view line =
-        rest_.substr(0, std::min<std::size_t>(rest_.substr(0, 20).find('\n'), 20));
-    const bool divides = atoms_.back().text == ")" && line.find_first_of("%/") == 0 &&
-                         is_number(line.substr(line.find_last_of("%/ ") + 1)) &&
-                         line.find_first_not_of("%/ 0123456789") == npos;
-    if (divides || !(skip({"//"}) || ((!is_verilog_ || starts_line) && skip({"#", "%"})) ||
-                     (may_be_dashed && skip({"--"}))))
-      return false;
+    if ((in_string_ || !starts_line()) && skip({"'''"})) {
+      in_string_ = !in_string_;
+      return true;
+    }
+    if (string_view("([{}])").find(rest_[0]) != npos && is_lone_quoted_bracket())
+      return !take(1).empty();
+    if (string_view("%#/").find(rest_[0]) != npos && !quoted().empty()) return false;
+    if (const std::size_t size = block_comment(rest_, starts_line()); size != 0) {
+      if (size == npos) refuse_open_comment(line_);
+      return !take(size).empty();
+    }
+    if (!starts_line_comment()) return false;
     take(rest_.find('\n'));
     return true;
   }
 
+  /// The string on one line that this character is in, or itself in single quotes; else nothing.
+  [[nodiscard]] string_view quoted() const {
+    const std::size_t at = text_.size() - rest_.size();
+    if (at > 0 && text_[at - 1] == '\'' && rest_.substr(1).starts_with('\''))
+      return rest_.substr(0, 1);
+    if (open_quote_ == npos || at - open_quote_ > longest_string) return {};
+    const std::size_t end = rest_.substr(0, longest_string).find_first_of("\"\n");
+    return end == npos || rest_[end] != '"' ? ""
+                                            : text_.substr(open_quote_, at + end - open_quote_);
+  }
+
+  [[nodiscard]] bool is_lone_quoted_bracket() const {
+    int depth = 0;
+    for (const char c : quoted())
+      depth += int(string_view("([{").find(c) != npos) - int(string_view("}])").find(c) != npos);
+    return depth != 0;
+  }
+
+  [[nodiscard]] bool starts_line_comment() const {
+    const Atom& last = atoms_.back();
+    const string_view line =
+        rest_.substr(0, std::min<std::size_t>(rest_.substr(0, 20).find('\n'), 20));
+    const bool is_spaced = line.size() < 2 || line[1] == ' ';
+    // Between a call and a number, % and // are operators in any script.
+    if (last.text == ")" && line.find_first_of("%/") == 0 &&
+        is_number(line.substr(line.find_last_of("%/ ") + 1)) &&
+        line.find_first_not_of("%/ 0123456789") == npos)
+      return false;
+    if (line.starts_with("//")) return true;
+    if (line.starts_with("--"))
+      return dialect_.is_vhdl || starts_line() || last.kind == Atom::comma ||
+             last.kind == Atom::open || last.text == ";";
+    if (line.starts_with('%'))
+      return starts_line() || dialect_.is_latex || dialect_.is_matlab ||
+             (!dialect_.is_program && !closes_bracket());
+    if (line.starts_with('#'))
+      return starts_line() ||
+             (!dialect_.is_verilog && (!(dialect_.has_statements || dialect_.is_assembly) ||
+                                       (is_spaced && last.text != "#")));
+    return dialect_.is_assembly && !dialect_.has_statements &&
+           (line.starts_with(';') || (line.starts_with('@') && is_spaced));
+  }
+
+  /// Whether the rest of the line closes a bracket that it has not opened, as in S[x % 16].
+  [[nodiscard]] bool closes_bracket() const {
+    int depth = 0;
+    for (const char c : rest_.substr(0, longest_string)) {
+      depth += int(c == '(' || c == '[') - int(c == ')' || c == ']');
+      if (c == '\n' || depth < 0) break;
+    }
+    return depth < 0;
+  }
+
+  /// An assembler's `db` only starts a row, and a label before it gets a line of its own.
+  bool directive() {
+    const bool follows_label =
+        atoms_.size() > 1 &&
+        (atoms_.back().kind == Atom::colon ||
+         (atoms_.back().kind == Atom::word && atoms_.end()[-2].kind == Atom::line_end));
+    if (!dialect_.is_assembly || !(starts_line() || follows_label)) return false;
+    if (take(data_directive(rest_)).empty()) return false;
+    return starts_line() || add(Atom::line_end, {});
+  }
+
   /// A row runs over several lines, up to the next |-. A cell may start with name="value".
   bool wikitext() {
-    if (!is_wiki_) return false;
+    if (!dialect_.is_wiki) return false;
     if (skip({"{|", "|-", "|+", "|}"})) {
       take(rest_.find('\n'));
       return add(Atom::line_end, {});
@@ -130,10 +197,10 @@ class Scanner {
 
   bool markup() {
     if (skip({"\\\n"})) return true;
-    if (skip({"\\\\"}) || (is_html_ && skip({"</tr>"}))) return add(Atom::line_end, {});
-    if (is_html_ && (rest_.starts_with("</td") || rest_.starts_with("</th")))
+    if (skip({"\\\\"}) || (dialect_.is_html && skip({"</tr>"}))) return add(Atom::line_end, {});
+    if (dialect_.is_html && (rest_.starts_with("</td") || rest_.starts_with("</th")))
       add(Atom::border, "|");
-    if (is_html_ && rest_.starts_with('<')) return take_through(">");
+    if (dialect_.is_html && rest_.starts_with('<')) return take_through(">");
     if (rest_.starts_with("\\begin{tabular") || rest_.starts_with("\\begin{array") ||
         rest_.starts_with("\\begin{longtable"))
       return skip({"\\begin"}) && drop_arguments(2) && add(Atom::line_end, {});
@@ -175,7 +242,7 @@ class Scanner {
       add(Atom::border, take(1));
     } else if (c == '+' || c == '*' || (c == '-' && !is_number(rest_.substr(1, 1)))) {
       add(Atom::sign, take(1));
-    } else if (string_view(" \f\"'`$>").find(c) != npos || (c == '\n' && is_html_)) {
+    } else if (string_view(" \f\"'`$>").find(c) != npos || (c == '\n' && dialect_.is_html)) {
       take(1);
     } else {
       const auto is = [&](string_view marks) { return marks.find(c) != npos; };
@@ -224,13 +291,22 @@ class Scanner {
   bool add(Atom::Kind kind, string_view text) {
     if (atoms_.size() > max_atoms)
       throw Rejection("it is past the limit of 2000000 numbers, words and marks");
+    // In MATLAB the end of a line ends a row of a matrix, even after a comma.
+    if (dialect_.is_matlab && kind == Atom::line_end && atoms_.back().kind == Atom::comma)
+      atoms_.back() = {Atom::border, 0, line_, ";", {}};
     atoms_.push_back({kind, 0, line_, text, {}});
+    atoms_.back().is_conditional = conditions_.hold_here();
     return true;
   }
 
   string_view take(std::size_t count) {
     const string_view taken = rest_.substr(0, count);
-    line_ += std::ranges::count(taken, '\n');
+    for (std::size_t i = 0, at = text_.size() - rest_.size(); i < taken.size(); ++i, ++at) {
+      if (taken[i] == '"' && (at == 0 || text_[at - 1] != '\\'))
+        open_quote_ = open_quote_ == npos ? at : npos;
+      if (taken[i] == '\n') open_quote_ = npos;
+      if (taken[i] == '\n') ++line_;
+    }
     rest_.remove_prefix(taken.size());
     return taken;
   }
@@ -238,9 +314,8 @@ class Scanner {
   bool take_through(string_view end) {
     const unsigned line = line_;
     take(rest_.find(end));
-    if (skip({end})) return true;
-    throw Rejection("line " + std::to_string(line) +
-                    " opens a comment or a tag that is not closed");
+    if (!skip({end})) refuse_open_comment(line);
+    return true;
   }
 
   bool skip(Texts prefixes) {
@@ -252,11 +327,10 @@ class Scanner {
 
   string_view text_;
   string_view rest_;
-  bool is_wiki_;
-  bool is_html_;
-  bool is_verilog_;
-  bool is_vhdl_;
-  bool in_string_ = false;
+  Dialect dialect_;
+  Conditions conditions_;
+  bool in_string_ = false;         // of three quotes
+  std::size_t open_quote_ = npos;  // on this line
   unsigned line_ = 1;
   std::vector<Atom> atoms_{{Atom::line_end, 0, 1, {}, {}}};
 };

@@ -37,6 +37,7 @@ struct Atom {
   std::optional<Word> exact{};  // the value in any radix, where the digits do not spell it
   unsigned parent = 0;          // the place of the bracket that opens around it, or 0
   unsigned mate = 0;            // of a bracket, the place of its other half, or 0
+  bool is_conditional = false;  // It stands under #if.
 
   /// In the stated radix, or else in the given one. Values past 2^31 count as 2^31.
   [[nodiscard]] std::optional<Word> value(unsigned assumed_radix) const;
