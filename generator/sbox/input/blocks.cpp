@@ -210,13 +210,43 @@ void add_runs_of_lines(Atoms all, std::size_t first, std::size_t last, std::vect
   }
 }
 
+/// A value in square brackets with several rows of several numbers, and no comma between the rows.
+bool is_matrix(Atoms atoms, const Place& place) {
+  if (atoms[place.begin].text != "[") return false;
+  const bool is_assigned = !declared_name(atoms.first(place.begin)).empty();
+  std::size_t wide_rows = 0;
+  std::size_t width = 0;
+  for (std::size_t i = place.begin + 1; i < place.end; ++i) {
+    if (atoms[i].kind == Atom::number && ++width == 2 && ++wide_rows == 2) return true;
+    const bool breaks = atoms[i].kind == Atom::line_end && is_assigned && atoms[i - 1].is_cell() &&
+                        atoms[i + 1].is_cell();
+    if (atoms[i].text == ";" || breaks) width = 0;
+  }
+  return false;
+}
+
+/// Why the entries are no numbers, if most of them are like F(12).
+std::string fault_of_entries(Atoms list) {
+  std::size_t calls = 0;
+  std::string_view callee;
+  for (std::size_t i = 0; i + 3 < list.size(); ++i) {
+    if (!list[i].is_cell() || list[i + 1].text != "(" || list[i + 3].text != ")") continue;
+    ++calls;
+    callee = list[i].text;
+  }
+  return calls < 4 || 8 * calls < list.size()
+             ? ""
+             : "its entries are arguments of " + quote(callee, 40) +
+                   ", a macro or a function that may change them; bring the plain list";
+}
+
 /// The lists, and the lines between them.
 void add_lists_and_lines(Atoms atoms, std::size_t begin, std::size_t end,
                          std::vector<Block>& blocks) {
   std::size_t done = begin;
   for (const auto& [first, last] : find_lists(atoms.subspan(begin, end - begin))) {
     add_runs_of_lines(atoms, done, begin + first, blocks);
-    Block list{declared_name(atoms.subspan(done, begin + first - done)),
+    Block list{name_of_list(atoms.subspan(done, begin + first + 1 - done)),
                rows_of_list(atoms.subspan(begin + first, last - first)), Block::list};
     done = begin + last + 1;
     list.place = {begin + first, done, " @"};
@@ -224,6 +254,11 @@ void add_lists_and_lines(Atoms atoms, std::size_t begin, std::size_t end,
     if (blocks.size() >= max_blocks) throw Rejection("it is past the limit of 5000 tables");
     apply_ranges(list, atoms);
     if (list.fault.empty()) list.fault = fault_of_form(list.name, list.place.begin, done, atoms);
+    if (is_matrix(atoms, list.place))
+      list.fault =
+          "it is a matrix, which MATLAB and Julia index column by column, so its order is in "
+          "doubt; "
+          "bring the entries as one row";
     blocks.push_back(std::move(list));
   }
   add_runs_of_lines(atoms, done, end, blocks);
@@ -250,6 +285,12 @@ std::vector<Block> find_blocks(Atoms atoms) {
   add_lists_and_lines(atoms, done, atoms.size(), blocks);
   for (Block& block : blocks) {
     if (block.kind == Block::lines) apply_form(block, atoms);
+    const Atoms own = atoms.first(block.place.end).subspan(block.place.begin);
+    if (block.fault.empty() && block.kind != Block::mapping) block.fault = fault_of_entries(own);
+    if (std::ranges::any_of(own, &Atom::is_conditional))
+      block.fault =
+          "it stands under #if, so it may not be in the program; copy it to a file of its own, or "
+          "bring the output of the preprocessor (cc -E)";
     join_minus_signs(block);
   }
   return blocks;

@@ -57,6 +57,9 @@ void apply_ranges(Block& list, Atoms atoms);
 /// `S7 = SBox(`, `box: list[int] =` or `"AES":`.
 std::string declared_name(Atoms before);
 
+/// The same, where the atoms end with the bracket of a list; or the name in `Box sbox{`.
+std::string name_of_list(Atoms before);
+
 /// Whether a later statement of a program gives the list another value (forms.cpp).
 bool is_changed_later(const std::string& name, const Place& place, Atoms atoms);
 

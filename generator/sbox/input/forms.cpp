@@ -70,14 +70,30 @@ std::size_t start_of_call(Atoms atoms, std::size_t first, std::size_t begin) {
   return begin > first && is_operator(atoms[begin - 1]) ? begin - 1 : begin;
 }
 
+/// Not a half of C++'s ::.
+bool is_lone_colon(Atoms atoms, std::size_t i) {
+  const auto is_colon = [&](std::size_t k) {
+    return k < atoms.size() && atoms[k].kind == Atom::colon;
+  };
+  return is_colon(i) && !is_colon(i - 1) && !is_colon(i + 1);
+}
+
+/// Such as __attribute__((aligned(16))) or CACHE_ALIGNED, after the size of an array.
+bool is_attribute(Atoms atoms, std::size_t i) {
+  const std::string_view word = atoms[i].text;
+  const bool is_like_one = word.starts_with("__") || atoms[i + 1].text == "(" ||
+                           has_one_of(word, "align attr section unused flash");
+  return is_like_one && i > 2 && atoms[i - 1].kind == Atom::close && !is_named_like_sbox(word) &&
+         (atoms[i - 1].text == "]" || atoms[i + 1].text == "(");
+}
+
 }  // namespace
 
 std::string declared_name(Atoms before) {
   before = before.last(std::min<std::size_t>(before.size(), 40));
   std::size_t end = before.size();
   for (int lines = 0;
-       end > 0 && before[end - 1].kind != Atom::equals && before[end - 1].kind != Atom::colon;
-       --end)
+       end > 0 && before[end - 1].kind != Atom::equals && !is_lone_colon(before, end - 1); --end)
     if (before[end - 1].kind == Atom::comma || before[end - 1].text == ";" ||
         (before[end - 1].kind == Atom::line_end && ++lines > 1))
       return "";
@@ -90,13 +106,21 @@ std::string declared_name(Atoms before) {
     if (depth < 0 ||
         (depth == 0 && (atom.kind == Atom::comma || atom.kind == Atom::equals || atom.text == ";")))
       break;
-    const bool ends_path =
-        atom.kind == Atom::colon &&
-        ((i > 0 && before[i - 1].kind == Atom::colon) || before[i + 1].kind == Atom::colon);
-    if (depth == 0 && atom.kind == Atom::colon && !ends_path) name.clear();  // that was a type
-    if (depth == 0 && atom.is_cell() && name.empty()) name = atom.text;
+    if (depth == 0 && is_lone_colon(before, i)) name.clear();  // that was a type
+    if (depth == 0 && atom.is_cell() && name.empty() && !is_attribute(before, i)) name = atom.text;
   }
   return name;
+}
+
+std::string name_of_list(Atoms before) {
+  std::size_t end = before.size() - 1;
+  std::string name = declared_name(before.first(end));
+  if (!name.empty() || before.back().text != "{") return name;
+  while (end > 3 && before[end - 1].text == "]" && before[end - 3].text == "[") end -= 3;
+  const bool has_type = end > 1 && before[end - 2].kind != Atom::line_end;
+  return has_type && before[end - 1].kind == Atom::word && is_in_name(before[end - 1].text[0])
+             ? std::string(before[end - 1].text)
+             : "";
 }
 
 std::string fault_of_form(const std::string& name, std::size_t begin, std::size_t end,

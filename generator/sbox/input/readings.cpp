@@ -219,6 +219,8 @@ bool is_packed(const Cells& cells) {
       cells, [](const Atom& cell) { return cell.radix != 0 && cell.digits.size() >= 4; });
 }
 
+bool are_wide_words(const Cells& cells) { return cells.size() >= 16 && is_packed(cells); }
+
 bool lacks_outputs(const Block& block, const Readings& readings) {
   const auto is_single = [](const Row& row) { return row.cells.size() == 1; };
   if (block.kind != Block::lines || readings.permutations.empty() ||
@@ -313,7 +315,10 @@ Readings read_block(const Block& block) {
           is_packed(layouts[0].entries))
         fault =
             "it is packed into words, whose digits may run either way; list the entries one by one";
-      if (share <= best) continue;
+      // Wide words, cut into digits, resemble anything.
+      if (share <= best ||
+          (manner == as_string && share < 0.999 && are_wide_words(layouts[0].entries)))
+        continue;
       best = share;
       readings.fault = is_whole ? "" : fault_of_cells(entries, radix);
       readings.entries = entries.size();
