@@ -180,7 +180,10 @@ Hardware evaluate_hardware(const std::string& text, Atoms atoms,
       if (ports.fault().empty()) fitting.emplace_back(unit, ports);
       if (ports.is_narrow())
         for (const std::string& part : found.parts) inner.insert(lower_case(part));
-      if (!ports.fault().empty() && ports.is_narrow()) note(unit, ports.fault());
+      if (!ports.fault().empty() && ports.is_narrow())
+        note(unit, ports.fault() + (found.parts.empty() ? ""
+                                                        : "; for a unit inside it, give --name " +
+                                                              printable(found.parts[0])));
       if (!ports.fault().empty() && hardware.obstacle.empty())
         hardware.obstacle =
             language.unit + " " + quote(unit, 40) + " is no S-box: " + ports.fault();

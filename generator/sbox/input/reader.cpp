@@ -4,6 +4,7 @@
 
 #include "model/error.hpp"
 #include "sbox/certificate.hpp"
+#include "sbox/input/evidence.hpp"
 #include "sbox/input/hardware.hpp"
 
 namespace quadinv::sbox {
@@ -72,7 +73,11 @@ void add_candidates(const Block& block, std::vector<Candidate>& all) {
     const auto is_labelled = [](const Row& row) { return !row.label.empty(); };
     const bool is_named_list = way == 1 && std::ranges::all_of(block.rows, is_labelled) &&
                                std::ranges::any_of(parts, is_readable);
-    if (parts.size() > 1 && (is_named_list || std::ranges::all_of(parts, resembles))) {
+    const bool is_struct = way == 1 && block.kind == Block::list && !whole.readings.resembles_one &&
+                           std::ranges::any_of(parts, [](const Candidate& part) {
+                             return is_readable(part) && part.readings.entries >= 16;
+                           });
+    if (parts.size() > 1 && (is_named_list || is_struct || std::ranges::all_of(parts, resembles))) {
       all.insert(all.end(), parts.begin(), parts.end());
       return;
     }
@@ -304,6 +309,11 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
   const Reading& reading = reading_of(*chosen, offer.context);
   const std::string doubt = offer.doubt(*chosen, names_unit ? *name : "");
   if (!doubt.empty() && (!name || names_unit)) offer.refuse(*chosen, doubt);
+  if (const std::string lack = name ? "" : lack_of_evidence(*chosen, offer.all, offer.text);
+      !lack.empty())
+    throw Rejection(
+        chosen->text() + " may not be the S-box: " + lack +
+        "; if it is, choose it with --name, by name or number: " + list_of(offer.rivals));
   const bool is_constant = name && !names_unit && chosen->kind.empty() &&
                            (!doubt.empty() || has_hardware_words(offer.atoms));
   std::string values;
