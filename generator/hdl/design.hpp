@@ -15,6 +15,7 @@ struct Port {
   std::string name;
   unsigned width = 0;
   bool is_input = false;
+  bool has_edges = false;  // Some register is clocked by it.
 };
 
 /// A module or an entity, as its tool has understood it.
@@ -40,7 +41,8 @@ Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
 inline bool is_clock(const Port& port) {
   const std::string name = lower_case(port.name);
   const bool is_named = name.find("clk") != name.npos || name.find("clock") != name.npos;
-  return port.is_input && port.width == 1 && is_named && name.find("en") == name.npos;
+  return port.is_input && port.width == 1 &&
+         (port.has_edges || (is_named && name.find("en") == name.npos));
 }
 
 inline unsigned width_of(const std::vector<Port>& ports) {

@@ -2,7 +2,11 @@
 // simulates that netlist. So none of the user's code is run. Its Verilog output would not serve:
 // version 2 drops each `when others` there.
 #include <algorithm>
+#include <map>
+#include <regex>
+#include <set>
 #include <sstream>
+#include <utility>
 
 #include "hdl/design.hpp"
 #include "io/template.hpp"
@@ -48,11 +52,42 @@ std::string vhdl_netlist(const Workshop& workshop, const std::string& name) {
   return run_ghdl(workshop, {"ghdl", "--synth", "--out=raw-vhdl", "design.vhd", "-e", name});
 }
 
+/// The signals of one entity's netlist that clock a register: directly, through copies and
+/// inverters, or through the ports of its parts. `known` has those of the earlier entities.
+using Clocks = std::map<std::string, std::set<std::string>>;
+std::set<std::string> clocks_of(const std::vector<std::string>& lines, const Clocks& known) {
+  static const std::regex edge(R"((?:rising|falling)_edge \((\w+)\))");
+  static const std::regex part(R"( : entity work\.(\w+) port map)");
+  static const std::regex link(R"(^ *(\w+) (<=|=>) (?:not )?(\w+)[,;)])");
+  std::set<std::string> clocks;
+  std::multimap<std::string, std::string> sources;
+  auto instance = known.end();
+  for (const std::string& line : lines) {
+    std::smatch match;
+    if (line.size() > 300) continue;
+    if (std::regex_search(line, match, edge)) clocks.insert(match[1]);
+    if (std::regex_search(line, match, part)) instance = known.find(match[1]);
+    if (!std::regex_search(line, match, link)) continue;
+    if (match[2] == "<=") sources.emplace(match[1], match[3]);
+    if (match[2] == "=>" && instance != known.end() && instance->second.contains(match[1]))
+      clocks.insert(match[3]);
+  }
+  for (std::size_t before = 0; std::exchange(before, clocks.size()) < clocks.size();)
+    for (const auto& [signal, source] : sources)
+      if (clocks.contains(signal)) clocks.insert(source);
+  return clocks;
+}
+
 /// The netlist ends with the top entity, and has a line for each port.
 Unit unit_of(const std::string& netlist) {
   Unit unit;
+  Clocks clocks;
+  std::vector<std::string> own_lines;
   std::istringstream lines(netlist);
   for (std::string line; std::getline(lines, line);) {
+    own_lines.push_back(line);
+    if (line.starts_with("end ") && !unit.parts.empty())
+      clocks[unit.parts.back()] = clocks_of(std::exchange(own_lines, {}), clocks);
     std::istringstream words(line);
     std::string first;
     std::string second;
@@ -66,7 +101,9 @@ Unit unit_of(const std::string& netlist) {
     if (second == ":" && (mode == "in" || mode == "out" || mode == "inout"))
       unit.ports.push_back({first, top + 1, mode == "in"});
   }
-  if (!unit.parts.empty()) unit.parts.pop_back();
+  if (unit.parts.empty()) return unit;
+  for (Port& port : unit.ports) port.has_edges = clocks[unit.parts.back()].contains(port.name);
+  unit.parts.pop_back();
   return unit;
 }
 

@@ -28,7 +28,7 @@ struct Statements {
   std::regex indexing{R"( (\w+) = (\w+)( \w+| \[ (\w+|\w+ \* \w+ \+ : \d+) \])?)"};
   std::regex mapping{
       R"( (?:(?:case[xz]? \w+(?: is when)? # :|if \w+ =(?: =)? #(?: then)?)(?: begin)? (?:(\w+) =|return) #|)"
-      R"((?:with \w+ select )?(\w+) = (?:# when(?: \w+ =)? #(?: when others)?|\w+ = = # \? #)))"};
+      R"((?:with \w+ select )?(\w+) = (?:# when(?: \w+ =)? #(?: when others|(?: , | else )(?:[uxzw]+|-(?: -)*|others : [uxzw01-])?(?: ?when others)?)?|\w+ = = # \? #)))"};
 };
 
 /// The part of the text that has the table in it, from `head` to `foot`.
