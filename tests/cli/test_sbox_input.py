@@ -8,6 +8,7 @@ from harness import CERTIFICATES, ROOT, Case, committed, load, main
 from test_sbox import AES, PRESENT, PRINCE, joined
 
 CASES = ROOT / "tests/cases/tables"
+NEEDS = {"inner-module.v": "yosys"}
 NIBBLES = joined(PRESENT, "4'h{:x}")
 BACKWARDS = joined(reversed(PRESENT), "4'h{:x}")
 VHDL_HEAD = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n"
@@ -50,7 +51,7 @@ class Plain(Reading):
         for name, case in expected.items():
             for tools in (True, False) if name.endswith(("v", "vhd")) else (False,):
                 with self.subTest((name, tools)):
-                    may_refuse = case["may_refuse"] or (name == "inner-module.v" and not (tools and shutil.which("yosys")))
+                    may_refuse = case["may_refuse"] or (name in NEEDS and not (tools and shutil.which(NEEDS[name])))
                     if case["table"] is None or (may_refuse and self.read(CASES / name, *case["args"], tools=tools).returncode):
                         self.read(CASES / name, *case["args"], tools=tools, status=1)
                     else:
@@ -195,6 +196,13 @@ class Vhdl(Reading):
         self.expect(entity(vhdl_table("0 to 15", PRESENT), f"output <= {lookup} when rising_edge(clk);",
                            "clk : in std_logic; a : in unsigned(3 downto 0); output : out std_logic_vector(3 downto 0)"),
                     PRESENT, "--name", "BOX")
+
+    def test_a_clock_of_any_name(self):
+        ports = "tick : in std_logic; a : in std_logic_vector(3 downto 0); b : out std_logic_vector(3 downto 0)"
+        inner = entity(vhdl_table("0 to 15", PRESENT), "b <= L(to_integer(unsigned(a))) when falling_edge(tick);", ports)
+        outer = entity("signal n : std_logic;", "n <= not phi; u : entity work.inner port map (n, not a, b);", ports.replace("tick", "phi"))
+        self.expect(inner, PRESENT)
+        self.expect(inner.replace("Box", "inner") + outer, PRESENT[::-1])
 
     def test_no_other_file_is_opened(self):
         notes = self.dir / self.write("notes.txt", "kept")
