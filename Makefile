@@ -22,6 +22,7 @@ endif
 
 GENERATE := "$(BUILD)/bin/generate"
 VERIFY := "$(BUILD)/bin/verify"
+LENGTHS := jq -r --rawfile shortest certificates/shortest.csv -f tools/lengths.jq
 PROVE := python3 tests/proof/prove.py "$(BUILD)/proof" $(GENERATE)
 # Debian's selenium is for its own python3, which need not be the first on the path.
 SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 || echo /usr/bin/python3)
@@ -55,7 +56,7 @@ reproduce: all
 	$(GENERATE) $(DIMENSIONS) -o "$(BUILD)/reproduced"
 	$(GENERATE) $(IMPOSSIBLE) --degree 2 -o "$(BUILD)/reproduced/impossible"
 	for table in examples/sboxes/*; do $(GENERATE) sbox $$table -o "$(BUILD)/reproduced/sboxes" || exit; done
-	diff -rq -x short -x table1 -x '.*' -x '*~' certificates "$(BUILD)/reproduced"
+	diff -rq -x short -x shortest.csv -x table1 -x '.*' -x '*~' certificates "$(BUILD)/reproduced"
 	@$(MAKE) gate
 	@echo "Regenerated, identical byte for byte, and verified."
 
@@ -78,8 +79,8 @@ factor-table: all
 plots: all
 	@tools/need.sh plots
 	$(GENERATE) survey 3..1206 --primes --no-backup -o "$(BUILD)/primes.csv" > /dev/null
-	jq -r -f tools/lengths.jq certificates/short/*.json > "$(BUILD)/lengths.csv"
-	jq -r -f tools/lengths.jq certificates/table1/*.json > "$(BUILD)/published.csv"
+	$(LENGTHS) certificates/short/*.json > "$(BUILD)/lengths.csv"
+	$(LENGTHS) certificates/table1/*.json > "$(BUILD)/published.csv"
 	cmake --build "$(BUILD)" --target estimates
 	"$(BUILD)/bin/estimates" > "$(BUILD)/estimates.csv"
 	gnuplot -e "data='$(BUILD)'" tools/plots.gnuplot

@@ -20,7 +20,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS factor/table.txt)
 set(table_text ${CMAKE_CURRENT_BINARY_DIR}/table_text.cpp)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-     ../proof/*.v ../proof/*.in ../page/*.html ../page/*.css ../page/*.js)
+     ../proof/*.v ../proof/*.in ../page/*.html ../page/*.css ../page/*.js ../certificates/shortest.csv)
 foreach(path ${embedded})
   file(READ ../${path} text)
   string(APPEND EMBEDDED "\n{\"${path}\", R\"embedded(${text})embedded\"},")

@@ -38,7 +38,7 @@ set xrange [0:260]
 set xlabel "n"
 set ylabel "nonlinear steps"
 class(n) = int(n) % 2 == 1 ? 1 : int(n) % 4 == 2 ? 2 : 3
-optimal(wanted) = (strcol(3) eq "exhaustive") == wanted
+optimal(wanted) = column(3) == wanted
 array titles[3] = ["Odd n, quadratics", "n ≡ 2 mod 4, quadratics", "n ≡ 0 mod 4, with cubics"]
 set yrange [0:400]
 set key samplen 1

@@ -1,8 +1,8 @@
-"""Has verify-shortest check each committed chain that is claimed to be the shortest, and prints a line for each.
+"""Has verify-shortest check each chain of certificates/shortest.csv, and prints a line for each.
 
 Usage: shortest.py BIN [N]... With some N, only those of certificates/short are checked.
 """
-import json
+import csv
 import os
 import subprocess
 import sys
@@ -11,16 +11,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 CERTIFICATES = Path(__file__).resolve().parents[1] / "certificates"
-# Of certificates/short, those that no search reports as optimal, but a proof shows to be.
-BY_PROOF_ALONE = [89]
-# Of certificates/sboxes, those that meet the bound from their degree.
-SBOXES = ["aes", "ascon", "fides_5", "misty_s7", "misty_s9", "present", "sm4"]
 
 
 def claimed() -> list[Path]:
-    docs = {path: json.loads(path.read_text()) for path in sorted(CERTIFICATES.glob("short/*.json"))}
-    shorts = [path for path, doc in docs.items() if doc["method"] == "exhaustive" or doc["n"] in BY_PROOF_ALONE]
-    return shorts + [CERTIFICATES / f"sboxes/{name}.json" for name in SBOXES]
+    with (CERTIFICATES / "shortest.csv").open(newline="") as record:
+        return [CERTIFICATES / row["file"] for row in csv.DictReader(record)]
 
 
 def check(programs: Path, path: Path) -> bool:

@@ -20,7 +20,8 @@ std::string to_html(const Claims& claims) {
   for (const SboxCertificate& certificate : claims.sboxes) add(to_json(certificate));
   std::string data;  // With no "<" in it, nothing can end its script element.
   for (const char c : files.dump(-1, ' ', true)) c == '<' ? data += "\\u003c" : data += c;
-  Blanks blanks{{"files", data}};
+  Blanks blanks{{"files", data},
+                {"shortest.csv", std::string(embedded("certificates/shortest.csv"))}};
   for (const std::string name : {"style.css", "check.js", "view.js"})
     blanks[name] = embedded("page/" + name);
   return fill_in(embedded("page/index.html"), blanks);
