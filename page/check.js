@@ -1,5 +1,5 @@
-// The page's checker, which runs in a worker. It follows docs/format.md, and leaves out only the
-// primality of the listed factors. It is sent the bytes of a file, and answers with a verdict.
+// The page's checker, which runs in a worker. It follows docs/format.md.
+// It is sent the bytes of a file, and answers with a verdict.
 "use strict";
 
 /** A limit of this page or of the browser, which says nothing of the claim. */
@@ -101,6 +101,77 @@ async function sha256(value) {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
+/**
+ * Jacobi's symbol, for an odd q.
+ * @type {(a: bigint, q: bigint) => number}
+ */
+function jacobi(a, q) {
+  let sign = 1;
+  for (a = ((a % q) + q) % q; a !== 0n; [a, q] = [q % a, a]) {
+    for (; a % 2n === 0n; a /= 2n) if (q % 8n === 3n || q % 8n === 5n) sign = -sign;
+    if (a % 4n === 3n && q % 4n === 3n) sign = -sign;
+  }
+  return q === 1n ? sign : 0;
+}
+
+/** @param {bigint} q */
+function isSquare(q) {
+  let root = 1n << BigInt(q.toString(16).length * 2);
+  while (root * root > q) root = (root + q / root) / 2n;
+  return root * root === q;
+}
+
+/**
+ * The bits of the odd part of an even number, and how often 2 divides it.
+ * @type {(even: bigint) => [string, number]}
+ */
+function oddPart(even) {
+  const bits = even.toString(2);
+  return [bits.slice(0, bits.lastIndexOf("1") + 1), bits.length - bits.lastIndexOf("1") - 1];
+}
+
+/** @param {bigint} q */
+function passesMillerRabin(q) {
+  const [bits, twos] = oddPart(q - 1n);
+  let x = 1n;
+  for (const bit of bits) x = (x * x * (bit === "1" ? 2n : 1n)) % q;
+  if (x === 1n) return true;
+  for (let k = 1; k < twos && x !== q - 1n; ++k) x = (x * x) % q;
+  return x === q - 1n;
+}
+
+/**
+ * The strong test, with Selfridge's P = 1 and Q = (1 − D)/4. The odd q is no square.
+ * @param {bigint} q
+ */
+function passesLucas(q) {
+  let D = 5n;
+  while (jacobi(D, q) === 1) D = D > 0n ? -D - 2n : -D + 2n;
+  if (jacobi(D, q) === 0) return q === D || q === -D;
+  const half = (/** @type {bigint} */ x) => ((x % 2n === 0n ? x : x + q) / 2n) % q;
+  const [bits, twos] = oddPart(q + 1n);
+  let [U, V, power] = [0n, 2n, 1n]; // U_k, V_k and Q^k
+  for (const bit of bits) {
+    [U, V, power] = [(U * V) % q, (V * V - 2n * power) % q, (power * power) % q];
+    if (bit === "1") [U, V, power] = [half(U + V), half(D * U + V), (power * (1n - D) / 4n) % q];
+  }
+  for (let k = 1; k < twos && V !== 0n; ++k) [V, power] = [(V * V - 2n * power) % q, (power * power) % q];
+  return U === 0n || V === 0n;
+}
+
+/** Those that have passed. Many recur, from one n to its multiples. */
+const primes = new Set();
+
+/**
+ * By Baillie and Wagstaff's test, which verify uses too.
+ * @param {bigint} q
+ */
+function isPrime(q) {
+  const key = q.toString(16);
+  if (!primes.has(key) && passesMillerRabin(q) && !isSquare(q) && passesLucas(q)) primes.add(key);
+  return primes.has(key);
+}
+
 /** @type {(doc: any, N: bigint) => void} */
 function checkFactors(doc, N) {
   let rest = N;
@@ -112,6 +183,9 @@ function checkFactors(doc, N) {
     for (let i = integer(factor.power, 1, doc.n, "power"); i > 0; --i, rest /= q) need(rest % q === 0n, "a factor does not divide 2^n − 1");
     last = q;
   }
+  const all = doc.factors.map((/** @type {any} */ factor) => BigInt(factor.q));
+  afford(all.reduce((/** @type {number} */ sum, /** @type {bigint} */ q) => sum + (q.toString(16).length / 16) ** 3 * 200, 0));
+  need(all.every(isPrime), "a listed factor is not prime");
   need(doc.factors_complete === false || (doc.factors_complete === true && rest === 1n), "factors_complete is wrong");
 }
 
