@@ -18,6 +18,42 @@ function make(tag, className, ...children) {
   return node;
 }
 
+const exponent = (/** @type {Node | string} */ content) => make("sup", "", make("span", "caret", "^"), content);
+
+/** The chains that are proved to be the shortest: those of power maps are all for the inverse. */
+const record = String(byId("shortest").textContent).trim().split("\n").slice(1).map((line) => {
+  const [file, n, degree, steps, sha256] = line.trim().split(",");
+  return { isSbox: file.startsWith("sboxes/"), n: Number(n), degree: Number(degree), steps: BigInt(steps), sha256 };
+});
+
+const isInverse = (/** @type {Entry} */ { doc, length }) =>
+  doc.claim === "decomposition" && length !== null && (BigInt(doc.target) + 1n) % ((1n << BigInt(doc.n)) - 1n) === 0n;
+
+/**
+ * The least number of steps, if the record has it.
+ * @param {Entry} entry
+ */
+function provedLeast(entry) {
+  const { doc } = entry;
+  const line = record.find(({ isSbox, n, degree, sha256 }) => (isSbox ? sha256 === doc.sha256 : n === doc.n && degree === doc.degree && isInverse(entry)));
+  return line ? line.steps : null;
+}
+
+/** @type {(entry: Entry) => {mark: string, words: string}} */
+function standing(entry) {
+  const { doc, length } = entry;
+  const least = provedLeast(entry);
+  const among = `among chains of ${doc.claim === "sbox" ? "any maps" : "power maps"} of degree at most ${doc.degree}`;
+  if (length === null) return { mark: "", words: "" };
+  if (least === length) return { mark: "★ ", words: `Proved shortest ${among}, by verify-shortest and not by this page.` };
+  if (least !== null) return { mark: "", words: `Not the shortest: ${least} steps are the least ${among}.` };
+  if (doc.method === "exhaustive") return { mark: "☆ ", words: `Not proved shortest. Its file calls it so ${among}, which is not checked.` };
+  return { mark: "", words: `Not proved shortest ${among}.` };
+}
+
+/** @param {number} n */
+const erratumOf = (n) => (byId("errata").hidden ? null : document.querySelector(`#errata [data-n="${n}"]`));
+
 /** @type {(doc: any) => bigint | null} */
 function lengthOf(doc) {
   if (doc.claim === "sbox") return BigInt(doc.steps.filter((/** @type {number[][]} */ step) => step.some(([m]) => m & (m - 1))).length);
@@ -35,7 +71,7 @@ function showCount(count) {
   const digits = count === null ? "" : String(count);
   if (digits.length <= 6) return [digits];
   const lead = String(Number(digits.slice(0, 3)) + 5);
-  return [`${lead[0]}.${lead[1]}·10`, make("sup", "", String(digits.length + lead.length - 4))];
+  return [make("span", "count", `${lead[0]}.${lead[1]}·10`, exponent(String(digits.length + lead.length - 4)))];
 }
 
 /**
@@ -52,17 +88,17 @@ function folded(digits) {
 
 /** @param {any} doc */
 function formula(doc) {
-  const two = (/** @type {number} */ a) => make("span", "", "2", make("sup", "", String(a)));
+  const two = (/** @type {number} */ a) => make("span", "", "2", exponent(String(a)));
   const modulus = make("span", "", "\u00a0(mod ", two(doc.n), " − 1)");
   const target = folded(doc.target.replace("-", "−"));
   if (doc.claim === "impossible")
     return make("p", "formula", "No product of quadratics is ", target, modulus, `, as the residues mod ${doc.modulus} show.`);
   const line = make("p", "formula");
-  for (const { a: bases, exponent } of doc.terms) {
-    const grouped = bases.length > 1 && exponent !== "1";
+  for (const { a: bases, exponent: power } of doc.terms) {
+    const grouped = bases.length > 1 && power !== "1";
     line.append(line.childNodes.length > 0 ? " · " : "");
     for (const [i, a] of bases.entries()) line.append(make("span", "", grouped && i === 0 ? "[(" : "(", ...[a].flat().flatMap((e) => [two(e), " + "]), "1)"));
-    line.append(grouped ? "]" : "", exponent === "1" ? "" : make("sup", "", folded(exponent)));
+    line.append(grouped ? "]" : "", power === "1" ? "" : exponent(folded(power)));
   }
   line.append(" ≡ ", target, modulus);
   return line;
@@ -70,7 +106,8 @@ function formula(doc) {
 
 /** @param {any} doc */
 function chain(doc) {
-  const block = make("div", "");
+  const block = make("div", "", make("p", "formula", "Table, from S(0): ", make("code", "", doc.table.slice(0, 512).join(", ")),
+    doc.table.length > 512 ? ", and the rest in the download" : ""));
   const variables = (/** @type {number} */ m) =>
     [...m.toString(2)].reverse().flatMap((bit, i) => (bit === "1" ? [make("i", "", "x"), make("sub", "", String(i))] : []));
   doc.steps.slice(0, 4).forEach((/** @type {number[][]} */ step, /** @type {number} */ k) => {
@@ -91,25 +128,34 @@ function toggle(row) {
   }
   const cell = make("td", "");
   cell.setAttribute("colspan", String([...row.tr.children].filter((td) => td.clientWidth > 0).length));
-  for (const { name, text, doc, length } of row.entries) {
+  const erratum = row.entries[0].doc.claim === "sbox" ? null : erratumOf(row.entries[0].doc.n);
+  if (erratum) cell.append(make("p", "note", "† Erratum to the paper’s Table 1: ", ...erratum.cloneNode(true).childNodes));
+  for (const entry of row.entries) {
+    const { name, text, doc, length } = entry;
     const link = make("a", "", "Download");
     link.setAttribute("href", URL.createObjectURL(new Blob([text], { type: "application/json" })));
     link.setAttribute("download", name.slice(name.lastIndexOf("/") + 1));
     const steps = length === null ? [] : [", ", ...showCount(length), " steps"];
-    cell.append(make("p", "note", `${name}: ${doc.method}, step degree ${doc.degree}`, ...steps, ". ", link), doc.claim === "sbox" ? chain(doc) : formula(doc));
+    cell.append(make("p", "note", `${name}: ${doc.method}, step degree ${doc.degree}`, ...steps, `. ${standing(entry).words} `, link),
+      doc.claim === "sbox" ? chain(doc) : formula(doc));
   }
   row.details = make("tr", "details", cell);
   row.tr.after(row.details);
 }
 
-/** @type {(entries: Entry[], keys: Row["keys"], wide: number[], marked: number) => Row} */
-function makeRow(entries, keys, wide, marked) {
+/**
+ * `marked` is the column with the length of `best`.
+ * @type {(entries: Entry[], keys: Row["keys"], wide: number[], marked: number, best: Entry | undefined) => Row}
+ */
+function makeRow(entries, keys, wide, marked, best) {
   const cells = keys.map((key, i) => {
     const content = i === 0 ? [make("button", "", String(key))] : typeof key === "bigint" || key === null ? showCount(key) : [String(key)];
-    const cell = make("td", wide.includes(i) ? "wide" : "", i === marked ? "★ " : "", ...content);
-    if (i === marked) cell.title = "Reported as optimal by the file, and not checked";
-    return cell;
+    return make("td", wide.includes(i) ? "wide" : "", ...content);
   });
+  if (best) {
+    cells[marked].prepend(standing(best).mark);
+    cells[marked].title = standing(best).words;
+  }
   const row = { entries, keys, tr: make("tr", "row", ...cells, make("td", "")) };
   row.tr.onclick = () => toggle(row);
   return row;
@@ -121,7 +167,6 @@ function makeRow(entries, keys, wide, marked) {
  */
 function powerRow(entries) {
   const n = entries[0].doc.n;
-  const isInverse = (/** @type {Entry} */ { doc, length }) => length !== null && (BigInt(doc.target) + 1n) % ((1n << BigInt(n)) - 1n) === 0n;
   const inverses = entries.filter(isInverse);
   const first = inverses.find(({ doc }) => doc.method !== "import") || inverses[0] || entries[0];
   const shortest = inverses.filter(({ doc }) => doc.degree <= first.doc.degree)
@@ -129,7 +174,7 @@ function powerRow(entries) {
   const paper = inverses.find(({ name, doc }) => doc.method === "import" && name.startsWith("table1/"));
   const method = first.length === null ? "impossible" : isInverse(first) ? first.doc.method : `${first.doc.method}, not the inverse`;
   const keys = [n, first.doc.degree, method, first.length, shortest ? shortest.length : null, paper ? paper.length : null];
-  return makeRow(entries, keys, [2, 3], shortest && shortest.doc.method === "exhaustive" ? 4 : -1);
+  return makeRow(entries, keys, [2, 3], 4, shortest);
 }
 
 /** @param {Row[]} rows */
@@ -178,20 +223,29 @@ function whyAbsent(wish) {
     (needsFactors ? `: it needs factors of 2^${wish} − 1 that the built-in table lacks. Give them to “generate ${wish} --factors FILE”.` : ".");
 }
 
-/** @param {Row[]} rows */
-function offerSearchAndSort(rows) {
+/** @type {(rows: Row[], sboxes: Row[]) => void} */
+function offerSearchAndSort(rows, sboxes) {
   const search = /** @type {HTMLInputElement} */ (byId("search"));
   const show = () => {
     const wishes = search.value.toLowerCase().replace(/n\s*=/g, "").replace(/\s*(\.\.|[-–])\s*(?=\d)/g, "..").split(/[\s,]+/).filter(Boolean);
     const meets = (/** @type {Row} */ { keys, entries }, /** @type {string} */ wish) => {
       const range = /^(\d+)(?:\.\.(\d+))?$/.exec(wish);
-      if (range) return Number(range[1]) <= Number(keys[0]) && Number(keys[0]) <= Number(range[2] || range[1]);
+      if (range) return typeof keys[0] === "number" && Number(range[1]) <= keys[0] && keys[0] <= Number(range[2] || range[1]);
       return entries.some(({ name, doc }) => `${name} ${doc.method} ${doc.claim}`.toLowerCase().includes(wish));
     };
     const shown = rows.filter((row) => wishes.length === 0 || wishes.some((wish) => meets(row, wish)));
     byId("rows").replaceChildren(...shown.flatMap(({ tr, details }) => (details ? [tr, details] : [tr])));
-    const absent = wishes.filter((wish) => !rows.some((row) => meets(row, wish)));
-    byId("count").textContent = [`${shown.length} of ${rows.length} values of n.`, ...absent.slice(0, 3).map(whyAbsent)].join(" ");
+    const absent = wishes.filter((wish) => ![...rows, ...sboxes].some((row) => meets(row, wish)));
+    const links = sboxes.filter((row) => wishes.some((wish) => meets(row, wish))).map((row) => {
+      const link = make("button", "link", String(row.keys[0]));
+      link.onclick = () => {
+        if (!row.details) toggle(row);
+        row.tr.scrollIntoView({ block: "center" });
+      };
+      return link;
+    });
+    byId("count").replaceChildren([`${shown.length} of ${rows.length} values of n.`, ...absent.slice(0, 3).map(whyAbsent)].join(" "),
+      ...links.flatMap((link, i) => [i === 0 ? " Among the S-boxes: " : ", ", link]));
   };
   const heads = [...byId("sort").children];
   byId("sort").querySelectorAll("button").forEach((button, column) => {
@@ -205,6 +259,8 @@ function offerSearchAndSort(rows) {
     };
   });
   search.oninput = show;
+  // After Back, the browser refills the box with no event, and perhaps only after it has shown the page.
+  window.onpageshow = () => setTimeout(show);
   show();
 }
 
@@ -224,10 +280,10 @@ function startChecker() {
   return (bytes) => new Promise((resolve) => (broken ? resolve(broken) : worker.postMessage({ id: waiting.push(resolve) - 1, bytes })));
 }
 
-/** @type {(name: string, verdict: Verdict) => void} */
-function report(name, { kind, text }) {
+/** @type {(name: string, verdict: Verdict) => HTMLElement} */
+function verdictLine(name, { kind, text }) {
   const word = { holds: "holds", fails: "is not proved", unchecked: "was not checked" }[kind];
-  byId("verdicts").append(make("li", kind, make("bdi", "", `“${name}”`), ` ${word}: ${text.slice(0, 500)}`));
+  return make("li", kind, make("bdi", "", `“${name}”`), ` ${word}: ${text.slice(0, 500)}`);
 }
 
 /** @param {Row[]} rows */
@@ -242,7 +298,7 @@ async function checkAll(rows) {
     const kinds = [];
     for (const { name, text } of entries) {
       const verdict = await judge(new TextEncoder().encode(text));
-      if (verdict.kind !== "holds") report(name, verdict);
+      if (verdict.kind !== "holds") byId("verdicts").append(verdictLine(name, verdict));
       kinds.push(verdict.kind);
       ++tally[verdict.kind];
       ++bar.value;
@@ -261,13 +317,20 @@ function offerOwnFiles() {
   /** @type {ReturnType<startChecker> | undefined} */
   let judge;
   const take = async (/** @type {FileList | null} */ files) => {
-    for (const file of Array.from(files || [])) {
+    const jobs = Array.from(files || [], (file) =>
+      ({ file, line: make("li", "working", make("bdi", "", `“${file.name}”`), " is being checked", make("progress", "")) }));
+    input.value = "";
+    byId("verdicts").prepend(...jobs.map(({ line }) => line));
+    for (const { file, line } of jobs) {
+      line.scrollIntoView({ block: "nearest" });
       judge = judge || startChecker();
       const bytes = await file.slice(0, 2 ** 25 + 1).arrayBuffer().catch(() => null);
-      report(file.name, bytes ? await judge(new Uint8Array(bytes)) : { kind: "unchecked", text: "it cannot be read" });
+      const verdict = verdictLine(file.name, bytes ? await judge(new Uint8Array(bytes)) : { kind: "unchecked", text: "it cannot be read" });
+      line.replaceWith(verdict);
+      verdict.scrollIntoView({ block: "nearest" });
+      // The tally speaks of the page's own files, and must not seem to vouch for this one.
+      if (byId("status").className === "holds") byId("status").className = "note";
     }
-    input.value = "";
-    byId("drop").scrollIntoView({ block: "nearest" });
   };
   input.onchange = () => take(input.files);
   document.ondragover = (event) => event.preventDefault();
@@ -284,7 +347,7 @@ function main() {
   for (const { name, text } of JSON.parse(String(byId("files").textContent))) {
     const doc = JSON.parse(text);
     const entry = { name, text, doc, length: lengthOf(doc) };
-    if (doc.claim === "sbox") sboxes.push(makeRow([entry], [name.replace(/^.*\/|\.json$/g, ""), doc.n, doc.degree, doc.method, entry.length], [3], -1));
+    if (doc.claim === "sbox") sboxes.push(makeRow([entry], [name.replace(/^.*\/|\.json$/g, ""), doc.n, doc.degree, doc.method, entry.length], [3], 4, entry));
     else byDimension.set(doc.n, [...(byDimension.get(doc.n) || []), entry]);
   }
   const rows = [...byDimension].sort(([x], [y]) => x - y).map(([, entries]) => powerRow(entries));
@@ -293,10 +356,11 @@ function main() {
   byId("sboxes").hidden = sboxes.length === 0;
   byId("powers").hidden = rows.length === 0;
   byId("errata").hidden = rows.every(({ keys }) => keys[5] === null);
+  for (const { keys, tr } of rows) if (erratumOf(Number(keys[0]))) tr.children[5].prepend("† ");
   const all = [...sboxes, ...rows];
   byId("status").textContent = `${all.flatMap((row) => row.entries).length} certificates, none checked yet`;
   byId("check").onclick = () => checkAll(all);
-  offerSearchAndSort(rows);
+  offerSearchAndSort(rows, sboxes);
   offerOwnFiles();
 }
 

@@ -52,7 +52,7 @@ class Page(Case):
     def verdicts(self, files):
         self.open(committed(5))
         self.find("#own").send_keys("\n".join(str(self.dir / self.write(name, content)) for name, content in files.items()))
-        WebDriverWait(self.browser, 300).until(lambda _: len(self.texts("#verdicts li")) == len(files))
+        WebDriverWait(self.browser, 300).until(lambda _: len(self.texts("#verdicts li:not(.working)")) == len(files))
         return dict(zip(files, self.texts("#verdicts li")))
 
     def test_the_paper_s_range_passes(self):
@@ -76,10 +76,10 @@ class Page(Case):
     def test_a_forged_exponent_with_a_fresh_hash_fails(self):
         self.assertIn("is not proved: the terms do not multiply", self.verdicts({"forged": term(exponent="77039773")})["forged"])
 
-    def test_of_the_named_refusals_only_primality_is_left(self):
+    def test_each_named_refusal(self):
         verdicts = self.verdicts({name: content for name, (content, _) in (STRUCTURE | BEYOND_SCHEMA).items()})
         del verdicts["modulus-past-work-limit"]  # a true claim, which `verify` only declines to compute
-        self.assertEqual([name for name, verdict in verdicts.items() if "” holds" in verdict], ["factor-pseudoprime"])
+        self.assertEqual([name for name, verdict in verdicts.items() if "” holds" in verdict], [])
         self.assertIn("was not checked", verdicts["past-work-limit"])
 
     def test_what_is_no_object_gets_a_plain_reason(self):
@@ -87,12 +87,77 @@ class Page(Case):
             self.assertIn("a certificate must be a JSON object", verdict)
 
     def test_a_star_is_only_a_report_and_the_legend_comes_first(self):
-        self.open(self.write("long.json", sealed(load(committed(7)) | {"method": "exhaustive"})))
+        self.open(self.write("long.json", sealed(load(committed(127)) | {"method": "exhaustive"})))
+        self.assertEqual(self.texts("#rows td:nth-child(5)"), ["☆ 8.5·10^37"])
         self.assertIn("not checked", self.find("#rows td:nth-child(5)").get_attribute("title"))
         self.assertIn("reported and not checked", self.find("#legend").get_attribute("textContent"))
         self.assertLess(self.find("#legend").location["y"], self.find("#rows").location["y"])
         self.find("#search").send_keys("991")
         self.assertIn("no certificate for n = 991: it needs factors", self.find("#count").text)
+
+    def opened(self, selector):
+        self.browser.execute_script("arguments[0].click()", self.find(selector))
+        return self.texts(selector + " + .details")[0]
+
+    def narrow(self, width):
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": width, "height": 720, "deviceScaleFactor": 1, "mobile": True})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+
+    def test_an_opened_row_says_what_is_proved_and_what_the_paper_got_wrong(self):
+        self.open(committed(89), committed(143), *(committed(n, "short") for n in (89, 127)), committed(81), committed(83, "table1"),
+                  *(CERTIFICATES / f"sboxes/{name}.json" for name in ("present", "prince")))
+        self.assertEqual(self.texts("#rows td:nth-child(5)")[2], "★ 43")
+        self.assertEqual([text.startswith("†") for text in self.texts("#rows td:nth-child(6)")], [True, False, False, False, True])
+        for row, words in [("#rows tr:nth-child(5)", "Table 1: n = 143 has no row"), ("#rows tr:nth-child(4)", "Not proved shortest"),
+                           ("#rows tr:nth-child(3)", "43 steps. Proved shortest among chains of power maps of degree at most 2"),
+                           ("#rows tr:nth-child(1)", "81 holds with one more factor"), ("#sbox-rows tr:nth-child(2)", "Not proved shortest"),
+                           ("#sbox-rows tr:nth-child(1)", "Proved shortest among chains of any maps")]:
+            self.assertIn(words, self.opened(row))
+        self.assertIn("Table, from S(0): 12, 5, 6, 11", self.texts("#sbox-rows .details")[0])
+        copied = self.browser.execute_script("getSelection().selectAllChildren(arguments[0]); return String(getSelection())",
+                                             self.find("#rows .formula"))
+        self.assertIn("(mod 2^81 − 1)", copied)
+
+    def test_a_search_lasts_through_back_and_finds_s_boxes(self):
+        self.open(committed(37), committed(89), CERTIFICATES / "sboxes/aes.json")
+        self.find("#search").send_keys("89")
+        self.browser.get((self.dir / self.write("other.html", "<link rel=icon href=data:,>")).as_uri())
+        self.browser.back()
+        WebDriverWait(self.browser, 20).until(lambda _: self.texts("#rows td:first-child") == ["89"])
+        self.find("#search").send_keys(" aes")
+        self.assertNotIn("No file", self.find("#count").text)
+        self.find("#count button").click()
+        self.assertIn("Table, from S(0): 99", self.find(".details").text)
+
+    def test_no_number_breaks_on_a_narrow_screen(self):
+        self.narrow(360)
+        self.open(committed(859), committed(249), committed(249, "table1"), committed(9689))
+        self.find("#rows").location_once_scrolled_into_view
+        self.assertEqual(self.browser.execute_script("""return [...document.querySelectorAll("#rows .count")].map((count) => {
+            const [own, cell] = [count, count.closest("td")].map((node) => node.getBoundingClientRect());
+            return own.height < 30 && own.right <= cell.right && own.left >= cell.left; }).every(Boolean)"""), True)
+        self.assertGreaterEqual(len(self.texts("#rows .count")), 4)
+        self.assertLessEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), 360)
+
+    def test_the_verdict_on_an_own_file_is_in_sight_and_the_wait_is_shown(self):
+        self.narrow(390)
+        self.open(committed(5))
+        self.check_all()
+        self.browser.execute_script("window.seen = []; new MutationObserver(() => seen.push(verdicts.textContent)).observe(verdicts, {childList: true})")
+        self.find("#own").send_keys(str(self.dir / self.write("forged", term(exponent="77039773"))))
+        WebDriverWait(self.browser, 60).until(lambda _: self.texts("#verdicts .fails"))
+        self.assertEqual(self.browser.execute_script("return seen[0]"), "“forged” is being checked")
+        place = self.browser.execute_script("return arguments[0].getBoundingClientRect()", self.find("#verdicts li"))
+        self.assertTrue(0 <= place["top"] and place["bottom"] <= 720, place)
+        self.assertEqual(self.texts("#status.holds"), [])
+
+    def test_primes_as_by_trial_division(self):
+        self.open(committed(5))
+        found = self.browser.execute_script("""const test = new Function("self", checker.textContent + "; return [isPrime, passesLucas, isSquare]")({});
+            const odd = Array.from({length: 15000}, (_, i) => BigInt(2 * i + 3));
+            return [odd.filter(test[0]), odd.filter((q) => !test[2](q) && test[1](q) && !test[0](q))].map((list) => list.map(Number))""")
+        self.assertEqual(found[0], [q for q in range(3, 30003, 2) if all(q % p for p in range(3, int(q**0.5) + 1, 2))])
+        self.assertEqual(found[1], [5459, 5777, 10877, 16109, 18971, 22499, 24569, 25199])  # the strong Lucas pseudoprimes
 
     def test_a_drop_is_checked(self):
         self.open(committed(5))
@@ -115,7 +180,7 @@ class Page(Case):
         self.find("#sort th:nth-child(4) button").click()
         self.assertEqual(self.texts("#rows td:first-child"), ["249", "127", "37"])
         self.find("#search").send_keys("100..200")
-        self.assertEqual(self.texts("#rows td"), ["127", "2", "legendre", "8.5·1037", shortest, "2.8·1037", ""])
+        self.assertEqual(self.texts("#rows td"), ["127", "2", "legendre", "8.5·10^37", shortest, "2.8·10^37", ""])
         self.find("#rows tr").click()
         exponent = load(committed(127))["terms"][0]["exponent"]
         self.assertNotIn(exponent, self.find(".formula").text)
