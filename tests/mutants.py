@@ -63,6 +63,7 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
         "highs[i].least >= low.indices[0]": "highs[i].least > low.indices[0]",
         "before[i - 1]": "0",
         "k < claim_.n": "k + 1 < claim_.n",
+        "has_skipped_ || meetings_ > allowed_": "meetings_ > allowed_ || meetings_ > 1000",
     },
     "shortest/stream.hpp": {"value >= least": "true", "value <= most": "true"},
     "shortest/tree.cpp": {
@@ -71,8 +72,6 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
         "least_slope * most_": "least_slope * (most_ - 1)",
     },
 }
-# This limit only saves time, and a test would take minutes to reach it.
-SPARED = "max_false_meetings"
 
 
 @dataclass(frozen=True)
@@ -94,8 +93,6 @@ def instrument(name: str, mutants: list[str]) -> str:
 
     def switch(match: re.Match[str]) -> str:
         line = source.count("\n", 0, match.start())
-        if SPARED in source.splitlines()[line]:
-            return match[0]
         mutants.append(f"{name}:{line + 1}: {source.splitlines()[line].strip()}")
         if match[0] == "require(":
             return f"require(off({len(mutants)}) || "

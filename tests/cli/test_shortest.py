@@ -1,4 +1,5 @@
 """generate proof and verify-shortest: the committed claims hold, and no forgery gives a false "shortest"."""
+import csv
 import itertools
 import math
 import os
@@ -14,6 +15,7 @@ from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committe
 CHECKER = BUILD / "bin/verify-shortest"
 FROZEN = ROOT / "tests/shortest/quadinv-proof-1"
 TREE, MEETING = FROZEN / "n37-tree.json", FROZEN / "n36-meeting.json"
+RECORD = list(csv.DictReader((CERTIFICATES / "shortest.csv").read_text().splitlines()))
 MAGIC = b"quadinv-proof/1\n"
 N, DEGREE, STEPS, METHOD, TARGET, PRIMES = range(6)  # places among the integers of a proof
 
@@ -85,6 +87,15 @@ class Claims(Shortest):
         said = self.run_command(sys.executable, "-B", ROOT / "tools/shortest.py", BUILD / "bin", *quick).stdout
         self.assertEqual(said.count("shortest among chains of power maps"), len(quick))
 
+    def test_the_record_names_the_committed_files_and_the_docs_count_it(self):
+        for row in RECORD:
+            doc = load(CERTIFICATES / row["file"])
+            steps = len(doc["steps"]) if "steps" in doc else length(doc)
+            self.assertEqual([row["n"], row["degree"], row["steps"], row["sha256"]], [str(doc["n"]), str(doc["degree"]), str(steps), doc["sha256"]])
+        recorded = {CERTIFICATES / row["file"] for row in RECORD if row["file"].startswith("short/")}
+        self.assertLessEqual({path for path in CERTIFICATES.glob("short/*.json") if load(path)["method"] == "exhaustive"}, recorded)
+        self.assertIn(f"{len(recorded)} chains", (ROOT / "docs/shortest.md").read_text())
+
     def test_the_frozen_proofs(self):
         paths = sorted(FROZEN.glob("*.proof"))
         self.assertGreaterEqual(len(paths), 4)
@@ -95,10 +106,9 @@ class Claims(Shortest):
             self.assertIn("13 steps; shortest among chains of power maps of degree at most 2", said)
 
     def test_s_boxes_by_their_degree(self):
-        sys.path.insert(0, str(ROOT / "tools"))
-        from shortest import SBOXES
+        recorded = [row["file"] for row in RECORD]
         for path in [*CERTIFICATES.glob("sboxes/*.json"), SAMPLES.with_name("quadinv-2") / "affine.json"]:
-            status = 0 if path.stem in [*SBOXES, "affine"] else 1
+            status = 0 if f"sboxes/{path.name}" in recorded or path.stem == "affine" else 1
             said = self.run_command(CHECKER, path, status=status).stdout
             self.assertIn("does not rule out" if status else "shortest among chains of any maps", said)
             self.check(path, self.prove(path, status=status)[0], status=status)
@@ -228,6 +238,13 @@ class Forgeries(Shortest):
         doc = load(TREE) | {"n": 13, "target": "45", "factors": [], "factors_complete": False}
         for terms, steps, status in [([{"a": [2, 3], "exponent": "1"}], 2, 0), ([{"a": [1, 1, 2], "exponent": "1"}], 3, 1)]:
             self.check(self.write("c.json", sealed(doc | {"terms": terms})), encode([13, 2, steps, 2, 45, 0, 0]), status=status)
+
+    def test_a_weak_key_is_refused_and_a_poor_one_is_still_sound(self):
+        weak = ROOT / "tests/cases/proofs/weak/meeting.json"
+        self.assertIn("is too weak", self.run_command(CHECKER, weak, weak.with_suffix(".proof"), status=1, timeout=60).stdout)
+        for first, status in [({(1,): 2}, 1), ({(1,): 1, (23,): 1}, 0)]:  # 9 takes the place of 3 * 3, late among 46,800 meetings
+            path, proof = self.chain(47, 2, first | {(21,): 1, (22,): 2})
+            self.assertIn("a shorter chain exists" if status else "OK", self.check(path, proof(2, 0, 0), status=status))
 
     def chain(self, n, degree, terms):
         """A certificate for the product, and the first integers of a proof for it, with a gap for the method."""

@@ -21,7 +21,8 @@ constexpr int max_key_modulus = 1 << 30;
 constexpr double max_products = 1e13;
 constexpr size_t max_stored = 1 << 20;  // Past this, the table is probed and emptied.
 constexpr double table_bytes = 64.0 * max_stored;
-constexpr long max_false_meetings = 100'000'000;
+constexpr long max_meetings = 100'000'000;
+constexpr double products_for_a_meeting = 1000;  // Listing that many takes about as long.
 
 using Key = std::array<int, 4>;
 
@@ -107,7 +108,21 @@ class Meeting {
     far.push_back(side(0, count, far_size, true));
     const std::vector<Side>& stored = near_count < far_count ? near : far;
     const std::vector<Side>& probing = near_count < far_count ? far : near;
-    for (int slice = 0; slice < slices_; ++slice) {
+    // Multiplying out is slow. Once the keys meet more often than good ones do, the first sweep
+    // only counts, so that a key that is too weak is refused at once. A second sweep then
+    // multiplies.
+    sweep(stored, probing, (near_count + far_count) / slices_ / products_for_a_meeting);
+    if (!has_skipped_) return;
+    has_skipped_ = false;
+    meetings_ = 0;
+    allowed_ = max_meetings;
+    sweep(stored, probing, 0);
+  }
+
+ private:
+  void sweep(const std::vector<Side>& stored, const std::vector<Side>& probing,
+             double allowed_for_a_slice) {
+    for (int slice = 0; slice < slices_; ++slice, allowed_ += long(allowed_for_a_slice)) {
       list(stored, slice, [&](const Product& product) {
         table_.push_back(product);
         if (table_.size() == max_stored) probe(probing, slice);
@@ -116,7 +131,6 @@ class Meeting {
     }
   }
 
- private:
   // Adds a residue that is at most the modulus to one that is below it.
   static int add(int x, int y, int modulus) {
     const int over = x + y - modulus;
@@ -195,13 +209,18 @@ class Meeting {
     list(sides, slice, [&](const Product& product) {
       if ((marks[product.hash >> shift] & mark_of(product.hash)) == 0) return;
       for (uint32_t i = last[product.hash >> shift]; i != 0; i = before[i - 1])
-        if (table_[i - 1].hash == product.hash) expect_no_solution(table_[i - 1], product);
+        if (table_[i - 1].hash == product.hash) meet(table_[i - 1], product);
     });
     table_.clear();
   }
 
-  void expect_no_solution(Product one, Product other) {
-    require(++false_meetings_ <= max_false_meetings, "the key of the meeting", "is too weak");
+  void meet(const Product& one, const Product& other) {
+    require(++meetings_ <= max_meetings, "the key of the meeting", "is too weak");
+    has_skipped_ = has_skipped_ || meetings_ > allowed_;
+    if (!has_skipped_) expect_no_solution(one, other);
+  }
+
+  void expect_no_solution(Product one, Product other) const {
     mpz_class product = 1;
     for (const Piece* piece : {one.low, one.high, other.low, other.high})
       for (size_t k = 0; k < piece->size; ++k)
@@ -219,7 +238,9 @@ class Meeting {
   Key moduli_{};
   int slices_ = 1;
   std::vector<Product> table_;
-  long false_meetings_ = 0;
+  long meetings_ = 0;
+  long allowed_ = 1000;  // meetings that are multiplied out
+  bool has_skipped_ = false;
 };
 
 }  // namespace
