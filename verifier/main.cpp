@@ -80,6 +80,8 @@ class Run {
       ++proved_;
     } catch (const std::system_error& error) {
       cannot_read(name, error.code().message());
+    } catch (const std::bad_alloc&) {
+      cannot_read(name, "out of memory, which is no verdict on the file");
     } catch (const std::exception& error) {
       std::cout << "FAIL " << quote(name) << ": " << error.what() << '\n';
       ++failed_;

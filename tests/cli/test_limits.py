@@ -6,7 +6,7 @@ import resource
 import sys
 
 from extremes import past_limits, within_limits
-from harness import Case, main
+from harness import VERIFY, Case, main
 
 
 def capped(megabytes):
@@ -32,6 +32,15 @@ class Limits(Case):
                 with self.subTest(name):
                     done = self.run_command(*program, self.write("input", content), status=status, **capped(1024))
                     self.assertNotRegex(done.stdout + done.stderr, "limit|alloc")
+
+    def test_too_little_memory_is_no_verdict(self):
+        if sys.platform == "darwin":
+            self.skipTest("memory cannot be capped")
+        big = self.write("big.json", '{"a": [' + "0," * 10**7 + "0]}")
+        for words in ([VERIFY, big], [VERIFY + "-shortest", big]):
+            done = self.run_command(*words, status=2, **capped(40))
+            self.assertIn("out of memory, which is no verdict", done.stderr)
+            self.assertNotIn("FAIL", done.stdout)
 
     def test_long_a_closed_form_with_a_million_bits(self):
         text = self.generate(1000003, **capped(500)).stdout

@@ -18,7 +18,7 @@ standard input.
   --memory SIZE  Cap for a meeting in the middle: megabytes, or as 8G (default: 4G)
   --help, --version
 
-Exit status: 0 proved, 1 not proved, 2 wrong usage or a file that cannot be read.
+Exit status: 0 proved, 1 not proved, 2 wrong usage, an unreadable file, or too little memory.
 )";
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
@@ -60,6 +60,8 @@ int judge(const std::vector<string>& paths, double memory) {
     return 0;
   } catch (const std::system_error& error) {
     throw std::system_error(error.code(), "cannot read " + quote(paths.back()));
+  } catch (const std::bad_alloc&) {
+    throw;
   } catch (const std::exception& error) {
     std::cout << "FAIL " << quote(paths[0]) << ": not proved: " << error.what() << '\n';
     return 1;
@@ -95,6 +97,9 @@ int main(int argc, char** argv) {
     const int status = respond({argv + 1, argv + argc});
     require(std::cout.flush().good(), "cannot write", "to standard output");
     return status;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "verify-shortest: out of memory, which is no verdict on the proof\n";
+    return 2;
   } catch (const std::exception& error) {
     std::cerr << "verify-shortest: " << error.what() << '\n';
     return 2;
