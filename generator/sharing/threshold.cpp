@@ -51,12 +51,19 @@ std::vector<Sharing> with_shares(const std::vector<Step>& steps, unsigned shares
 std::vector<Sharing> plan_sharings(const std::vector<Step>& steps, unsigned shares) {
   unsigned t = 1;
   for (const Step& step : steps) t = std::max(t, sbox::degree(step.form));
+  const auto with_fewest = [&] {
+    try {
+      return with_shares(steps, t + 1);
+    } catch (const Rejection&) {
+      return with_shares(steps, t + 2);
+    }
+  };
+  if (shares == 0) return with_fewest();
   try {
-    return with_shares(steps, shares == 0 ? t + 1 : shares);
+    return with_shares(steps, shares);
   } catch (const Rejection& error) {
-    if (shares == 0) return with_shares(steps, t + 2);
     throw Rejection("--shares " + std::to_string(shares) + ": " + error.what() + "; --shares " +
-                    std::to_string(t + 2) +
+                    std::to_string(shares == t + 1 ? t + 2 : with_fewest()[0].shares()) +
                     " would work, and without --shares the fewest that work are taken");
   }
 }

@@ -82,7 +82,8 @@ class Masked(MaskedCase):
         for path, words, status, cause in [
             (box("kuznyechik"), [], 1, "limit for masked Verilog is 64"), (committed(31), [], 1, "limit of 64"),
             (committed(33, "short"), [], 1, "up to 32"),
-            (box("present"), ["--shares", 2], 1, "step 1 has degree 2, so it needs at least 3"),
+            (box("present"), ["--shares", 2], 1, "step 1 has degree 2, so it needs at least 3 shares; --shares 3 would"),
+            (box("ascon"), ["--shares", 2], 1, "--shares 4 would work"),
             (box("ascon"), ["--shares", 3], 1, "step 1 has degree 2, and no uniform sharing"),
             (box("aes"), ["--shares", 4], 1, "--shares 5 would work"),
             (box("aes"), ["--shares", 7], 2, "1..6"),
