@@ -69,6 +69,7 @@ struct ExportOptions {
   std::optional<std::string> bit_cost{};
   std::optional<unsigned> latency{};
   bool explain = false;
+  unsigned jobs = 0;  // 0 for one on each core
 };
 
 struct SboxOptions {

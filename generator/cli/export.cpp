@@ -103,6 +103,7 @@ int run_export(const ExportOptions& options) {
   Claims claims{{}, {}, options.polynomial, options.name, {}, options.shares, options.order};
   if (options.bit_cost) claims.fresh_bit_cost = in_hundredths(*options.bit_cost);
   claims.latency = options.latency;
+  claims.jobs = options.jobs;
   claims.explain = options.explain ? &std::cerr : nullptr;
   const std::vector<std::string> files = expand_folders(options.files);
   for (const std::string& file : files) {

@@ -188,6 +188,7 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
       ->transform(decimal(0, 1000));
   command->add_flag("--explain", options.explain,
                     "With --order: list the candidates on standard error");
+  add_jobs(*command, options.jobs);
   return command->footer(R"(Examples:
   generate export --to latex certificates/table1/*.json > table.tex
   generate 8 --short | generate export --to c --polynomial 0x11b -

@@ -25,6 +25,7 @@ struct Claims {
   long fresh_bit_cost = 3900;          // in hundredths of a gate equivalent
   std::optional<unsigned> latency{};   // at most
   std::ostream* explain = nullptr;     // receives the candidates
+  unsigned jobs = 0;                   // 0 for one on each core
 };
 
 /// "An S-box of 8 bits in 2 nonlinear steps of degree at most 3".

@@ -90,7 +90,7 @@ OrderedPlan plan_ordered(const Claims& claims) {
       task.steps = without_affine(pipeline.steps());
   }
   const layers::Prices prices{claims.order + 1, claims.fresh_bit_cost};
-  Machine machine(thread_count());
+  Machine machine(thread_count(claims.jobs));
   const Machine::Seat seat(machine);
   const layers::Choice choice = layers::choose(task, prices, claims.latency, machine);
   if (claims.explain != nullptr) explain(*claims.explain, choice, prices);

@@ -69,7 +69,7 @@ class Ordered(MaskedCase):
         self.assertGreaterEqual(int(re.search(r"wire \[(\d+):0\] w1_0", text)[1]), 64)
 
     def test_power_maps(self):
-        self.holds(committed(5, "short"), 2, "--polynomial", "0x29", field=("--polynomial", "0x29"))
+        self.holds(committed(7, "short"), 2, "--polynomial", "0x89", field=("--polynomial", "0x89"))
         cubic = self.write("power.json", self.generate(22, "--target", 14, "--degree", 3, "--short").stdout)
         self.holds(cubic, 1, field=("--polynomial", "0x400003"), simulate=False)
 
@@ -144,7 +144,8 @@ class Ordered(MaskedCase):
         for part in [f'(* SILVER="refresh" *) input [{figures(done.stdout)[1] - 1}:0] r,', "w1_1;", "w2_0;", load(path)["sha256"]]:
             self.assertIn(part, done.stdout)
         again = done.stdout.splitlines()[0].removeprefix("// Made by: generate ").split()
-        self.assertEqual(self.generate(*again, path).stdout, done.stdout)
+        for jobs in (1, 3):
+            self.assertEqual(self.generate(*again, "--jobs", jobs, path).stdout, done.stdout)
         gates = [(0b110, 1), (0b10001, 8), (0b1001000, 32)] + [(0b110, 1)] * 62
         table = list(range(1024))
         for mask, flipped in gates:
