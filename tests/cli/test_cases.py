@@ -6,7 +6,9 @@ from harness import ROOT, Case, committed, main
 CASES = ROOT / "tests/cases"
 UNAIDED = (199, "--no-table", "--factor-budget", 0, "--factors")
 Q = "4884164093883941177660049098586324302977543600799"
-CAUSES = {"unreadable-lost-superscripts": "superscripts", "useless-abbreviated": "abbreviated",
+CAUSES = {"false-fraction": "a quotient is no decomposition", "false-not-equiv": "a negation is no decomposition",
+          "false-other-modulus": "the modulus is 2^41-1, but n is 37", "false-two-targets": "two different targets, -1 and 7",
+          "unreadable-lost-superscripts": "superscripts", "useless-abbreviated": "abbreviated",
           "useless-spreadsheet": '"4.88416E+48", which a spreadsheet'}
 
 
@@ -17,7 +19,8 @@ class Formulas(Case):
         for path in paths:
             with self.subTest(path.name):
                 done = self.generate("import", path, status=0 if path.name.startswith("true") else 1)
-                self.assertIn(CAUSES.get(path.stem, ""), done.stderr)
+                if not path.name.startswith("true"):
+                    self.assertIn(CAUSES.get(path.stem, "the terms do not multiply to the target"), done.stderr)
 
 
 class Factors(Case):

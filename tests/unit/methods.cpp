@@ -39,7 +39,7 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
         Problem problem;
         problem.n = n;
         problem.factors = factoriser.known(n);
-        for (int trial = shortest && n == 29 ? 2 : 0; trial < 3; ++trial) {
+        for (int trial = 0; trial < 3; ++trial) {
           problem.degree = n == 29 ? 3 : 2 + random() % 2;
           problem.target = trial < 2 ? Integer(-1) : random_unit(n, random);
           CAPTURE(method.name, n, problem.degree, problem.target);

@@ -55,8 +55,8 @@ std::string written(const Certificate& certificate, const std::string& method) {
   return bytes;
 }
 
-/// What the writer would put down if it did not look for a shorter chain. A tree is for one step
-/// fewer.
+/// What the writer would put down if it did not look for a shorter chain. A tree is the whole
+/// one for as many steps as can be ruled out.
 std::string forged(const Certificate& certificate, const std::string& method) {
   const Problem problem = problem_for(certificate.n, certificate.degree, certificate.target);
   const long steps = length(certificate.terms).get_si();
@@ -72,9 +72,14 @@ std::string forged(const Certificate& certificate, const std::string& method) {
     proof::write_meeting(bytes, characters, size);
     return bytes;
   }
-  proof::Tree tree = proof::Tree::make(problem, characters, std::max(steps - 2, 0L)).value();
-  tree.estimate_nodes(1e9);
-  std::ignore = tree.write(problem, [&](const std::string& piece) { bytes += piece; });
+  for (long most = steps - 2; most >= 0; --most) {
+    proof::Tree tree = proof::Tree::make(problem, characters, most).value();
+    tree.estimate_nodes(1e9);
+    std::string nodes;
+    if (!tree.write(problem, [&](const std::string& piece) { nodes += piece; }))
+      return bytes + nodes;
+  }
+  proof::put(bytes, 0);  // a tree with no forms
   return bytes;
 }
 
@@ -110,7 +115,8 @@ TEST_CASE("for every target at small n, only the shortest length is proved", "[s
           } else if (shortest[x] + 2 >= steps) {
             CHECK_THROWS_WITH(written(certificate, method),
                               mentions("with " + std::to_string(shortest[x]) + " steps"));
-            CHECK_FALSE(objection(certificate, forged(certificate, method)).empty());
+            CHECK_THAT(objection(certificate, forged(certificate, method)),
+                       mentions(method == "tree" ? "does not follow" : "a shorter chain exists"));
           }
         }
       }
@@ -130,6 +136,7 @@ TEST_CASE("the checker finds a planted chain that is one step shorter", "[shorte
     const Certificate certificate = certificate_of(word, n, degree);
     INFO(product_text(certificate.terms));
     CHECK(objection(certificate, forged(certificate, "meeting")) == "a shorter chain exists");
-    if (degree == 2) CHECK_FALSE(objection(certificate, forged(certificate, "tree")).empty());
+    if (degree == 2)
+      CHECK_THAT(objection(certificate, forged(certificate, "tree")), mentions("does not follow"));
   }
 }
