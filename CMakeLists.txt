@@ -45,7 +45,8 @@ endif()
 # Most of the time of a compiler or a linter goes into library headers. One unit for each folder
 # reads them once. That hides a missing #include, so the other builds do without.
 if(QUADINV_UNITY)
-  foreach(target verifier shortest generator generate unit_tests)
+  foreach(target verifier shortest generator_base generator_gf2 generator_power generator_sbox generator_masking generator_import
+                 generator_export generator generate unit_tests)
     if(NOT TARGET ${target})
       continue()
     endif()

@@ -74,7 +74,7 @@ factor-table: all
 	cd "$(BUILD)/factint" && apt-get download gap-factint && dpkg-deb -x gap-factint_*.deb . && \
 	  gzip -dc usr/share/gap/pkg/factint/tables/brent/brfac2.gz > brent.txt
 	"$(BUILD)/bin/make_factor_table" "$(BUILD)/factint/brent.txt" > "$(BUILD)/factint/table.txt"
-	mv "$(BUILD)/factint/table.txt" generator/factor/table.txt
+	mv "$(BUILD)/factint/table.txt" generator/power/factor/table.txt
 
 plots: all
 	@tools/need.sh plots

@@ -14,9 +14,9 @@ import_library(fplll fplll.h lib::mpfr)
 # The headers of fplll 5.4 use std::result_of, which libc++ drops in C++20 unless asked.
 target_compile_definitions(lib::fplll INTERFACE _LIBCPP_ENABLE_CXX20_REMOVED_TYPE_TRAITS)
 
-file(READ factor/table.txt FACTOR_TABLE)
-configure_file(factor/table_text.cpp.in table_text.cpp @ONLY)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS factor/table.txt)
+file(READ power/factor/table.txt FACTOR_TABLE)
+configure_file(power/factor/table_text.cpp.in table_text.cpp @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS power/factor/table.txt)
 set(table_text ${CMAKE_CURRENT_BINARY_DIR}/table_text.cpp)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
@@ -30,24 +30,48 @@ configure_file(export/embedded.cpp.in embedded.cpp @ONLY)
 set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 set_source_files_properties(${table_text} ${embedded} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
+# A target's include path holds only a link to its own folder, and the links of the groups that it uses.
+function(show_folder target folder)
+  set(links ${CMAKE_CURRENT_BINARY_DIR}/include/${folder})
+  file(MAKE_DIRECTORY ${links})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${links}/${folder} SYMBOLIC)
+  target_include_directories(${target} PUBLIC ${links})
+endfunction()
+
+# add_group(FOLDER [GROUP THAT IT MAY USE]...)
+function(add_group name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(generator_${name} STATIC ${sources})
+  show_folder(generator_${name} ${name})
+  # Fused multiply-adds would make the lattice search depend on the processor.
+  target_compile_options(generator_${name} PRIVATE -ffp-contract=off)
+  list(TRANSFORM ARGN PREPEND generator_)
+  target_link_libraries(generator_${name} PUBLIC ${ARGN} PRIVATE nlohmann_json::nlohmann_json)
+endfunction()
+
+add_group(base)
+add_group(gf2 base)
+add_group(power gf2)
+add_group(sbox power)
+add_group(masking sbox)
+add_group(import sbox)
+add_group(export masking)
+target_link_libraries(generator_base PUBLIC lib::flint lib::ecm lib::fplll lib::gmpxx Threads::Threads PRIVATE Iconv::Iconv)
+target_sources(generator_power PRIVATE ${table_text})
+target_link_libraries(generator_power PRIVATE OpenSSL::Crypto)
+target_sources(generator_export PRIVATE ${embedded})
+
 file(GLOB command_line CONFIGURE_DEPENDS cli/*.cpp)
-list(REMOVE_ITEM sources ${command_line})
-
-add_library(generator STATIC ${sources} ${table_text} ${embedded})
-target_include_directories(generator PUBLIC .)
-# Fused multiply-adds would make the lattice search depend on the processor.
-target_compile_options(generator PRIVATE -ffp-contract=off)
-target_link_libraries(generator PUBLIC lib::flint lib::ecm lib::fplll lib::gmpxx Threads::Threads
-                                PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto Iconv::Iconv)
-
 add_executable(generate ${command_line})
+show_folder(generate cli)
 target_compile_definitions(generate PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")
-target_link_libraries(generate PRIVATE generator CLI11::CLI11)
+target_link_libraries(generate PRIVATE generator_import generator_export CLI11::CLI11)
+
+add_subdirectory(compat)
 
 foreach(tool make_factor_table estimates)
   add_executable(${tool} EXCLUDE_FROM_ALL ../tools/${tool}.cpp)
-  target_link_libraries(${tool} PRIVATE generator)
+  target_link_libraries(${tool} PRIVATE generator_power)
 endforeach()
 
 # check-masked is one file: a first line for the shell, and then its modules as a ZIP archive, which Python runs.

@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE generator shortest Catch2::Catch2WithMain)
+target_link_libraries(unit_tests PRIVATE generator_import generator_export shortest Catch2::Catch2WithMain)
 target_compile_definitions(unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR}")
 # Each test case is a test of CTest. Those with the tag [slow] start first, and skip the sanitizers.
 # Those with [long] are left to make test-long.

@@ -2,8 +2,8 @@
 // predicts.
 #include <iostream>
 
-#include "request/solve.hpp"
-#include "shorten/estimate.hpp"
+#include "power/request/solve.hpp"
+#include "power/shorten/estimate.hpp"
 
 int main() try {
   using namespace quadinv;

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <iostream>
 
-#include "factor/bag.hpp"
-#include "factor/cyclotomic.hpp"
-#include "factor/ecm.hpp"
-#include "factor/table.hpp"
+#include "power/factor/bag.hpp"
+#include "power/factor/cyclotomic.hpp"
+#include "power/factor/ecm.hpp"
+#include "power/factor/table.hpp"
 
 namespace {
 using namespace quadinv;

@@ -13,9 +13,9 @@
 #include <thread>
 #include <utility>
 
-#include "arithmetic/flint.hpp"
-#include "io/atomic_file.hpp"
-#include "io/text.hpp"
+#include "base/atomic_file.hpp"
+#include "base/flint.hpp"
+#include "base/text.hpp"
 
 namespace quadinv {
 namespace {

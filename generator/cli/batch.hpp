@@ -1,7 +1,7 @@
 // Runs independent jobs on several threads, with a status line on a terminal.
 #pragma once
 
-#include "model/problem.hpp"
+#include "power/model/problem.hpp"
 
 namespace quadinv {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "factor/factoriser.hpp"
-#include "io/workshop.hpp"
-#include "model/problem.hpp"
+#include "base/sandbox.hpp"
+#include "power/factor/factoriser.hpp"
+#include "power/model/problem.hpp"
 
 namespace quadinv {
 

@@ -4,10 +4,10 @@
 #include <iostream>
 #include <set>
 
+#include "base/error.hpp"
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "export/chains.hpp"
-#include "io/text.hpp"
-#include "model/error.hpp"
 
 namespace quadinv {
 namespace {

@@ -1,8 +1,8 @@
 // Where a command takes its factors from.
 #include <iostream>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "io/text.hpp"
 
 namespace quadinv {
 

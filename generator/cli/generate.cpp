@@ -2,18 +2,18 @@
 #include <iostream>
 #include <sstream>
 
-#include "certificate/reader.hpp"
-#include "certificate/writer.hpp"
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
 #include "cli/batch.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "io/text.hpp"
-#include "methods/methods.hpp"
-#include "model/error.hpp"
-#include "model/limits.hpp"
-#include "request/lists.hpp"
-#include "request/resume.hpp"
-#include "shorten/estimate.hpp"
+#include "power/certificate/reader.hpp"
+#include "power/certificate/writer.hpp"
+#include "power/methods/methods.hpp"
+#include "power/request/lists.hpp"
+#include "power/request/resume.hpp"
+#include "power/shorten/estimate.hpp"
 
 namespace quadinv {
 namespace {

@@ -1,15 +1,15 @@
 // generate import FILE: checks printed formulas, and writes the true ones as certificates.
 #include <iostream>
 
-#include "certificate/writer.hpp"
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "formula/diagnosis.hpp"
-#include "formula/rows.hpp"
-#include "io/text.hpp"
-#include "model/error.hpp"
-#include "model/limits.hpp"
-#include "request/lists.hpp"
+#include "import/formula/diagnosis.hpp"
+#include "import/formula/rows.hpp"
+#include "power/certificate/writer.hpp"
+#include "power/request/lists.hpp"
 
 namespace quadinv {
 namespace {

@@ -4,12 +4,12 @@
 #include <iostream>
 #include <regex>
 
+#include "base/error.hpp"
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "export/ordered.hpp"
-#include "io/text.hpp"
-#include "methods/methods.hpp"
-#include "model/error.hpp"
-#include "sharing/threshold.hpp"
+#include "masking/threshold/plan.hpp"
+#include "power/methods/methods.hpp"
 
 namespace {
 using namespace quadinv;

@@ -3,9 +3,9 @@
 
 #include <iostream>
 
-#include "io/atomic_file.hpp"
-#include "io/text.hpp"
-#include "model/error.hpp"
+#include "base/atomic_file.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace quadinv {
 

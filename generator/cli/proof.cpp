@@ -4,7 +4,7 @@
 #include "cli/batch.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "proof/prove.hpp"
+#include "sbox/degree_bound.hpp"
 
 namespace quadinv {
 namespace {

@@ -1,10 +1,10 @@
 // Which n a command works on, and with how many threads.
 #include <unistd.h>
 
-#include "arithmetic/flint.hpp"
+#include "base/error.hpp"
+#include "base/flint.hpp"
 #include "cli/commands.hpp"
-#include "model/error.hpp"
-#include "request/lists.hpp"
+#include "power/request/lists.hpp"
 
 namespace quadinv {
 

@@ -2,14 +2,14 @@
 #include <iostream>
 #include <sstream>
 
+#include "base/error.hpp"
 #include "cli/batch.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "model/error.hpp"
+#include "import/table/reader.hpp"
+#include "masking/threshold/sparse_chain.hpp"
 #include "sbox/decompose.hpp"
-#include "sbox/input/reader.hpp"
 #include "sbox/methods.hpp"
-#include "sharing/sparse_chain.hpp"
 
 namespace quadinv {
 namespace {

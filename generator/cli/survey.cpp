@@ -1,11 +1,11 @@
 // generate survey N...: the paper's conjectures, and the method that settles each n.
 #include <iostream>
 
+#include "base/error.hpp"
 #include "cli/batch.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "model/error.hpp"
-#include "survey/report.hpp"
+#include "power/survey/report.hpp"
 
 namespace quadinv {
 

@@ -2,8 +2,8 @@
 // S-box.
 #include <set>
 
+#include "base/error.hpp"
 #include "export/pipeline.hpp"
-#include "model/error.hpp"
 
 namespace quadinv {
 namespace {

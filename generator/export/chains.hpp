@@ -4,9 +4,9 @@
 
 #include <ostream>
 
+#include "base/template.hpp"
 #include "export/formats.hpp"
 #include "export/names.hpp"
-#include "io/template.hpp"
 #include "sbox/certificate.hpp"
 
 namespace quadinv {

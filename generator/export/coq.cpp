@@ -3,9 +3,9 @@
 #include <set>
 #include <sstream>
 
+#include "base/error.hpp"
 #include "export/chains.hpp"
 #include "export/embedded.hpp"
-#include "model/error.hpp"
 
 namespace quadinv {
 namespace {

@@ -1,6 +1,6 @@
 // A line for each base.
+#include "base/template.hpp"
 #include "export/formats.hpp"
-#include "io/template.hpp"
 
 namespace quadinv {
 

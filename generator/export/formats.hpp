@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "certificate/certificate.hpp"
+#include "power/certificate/certificate.hpp"
 
 namespace quadinv {
 

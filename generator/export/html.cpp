@@ -2,10 +2,10 @@
 // together.
 #include <nlohmann/json.hpp>
 
-#include "certificate/writer.hpp"
+#include "base/text.hpp"
 #include "export/chains.hpp"
 #include "export/embedded.hpp"
-#include "io/text.hpp"
+#include "power/certificate/writer.hpp"
 
 namespace quadinv {
 

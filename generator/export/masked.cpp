@@ -2,8 +2,8 @@
 // registers are a contract with users and their checkers; see docs/masking.md.
 #include "export/masked.hpp"
 
-#include "model/error.hpp"
-#include "sharing/threshold.hpp"
+#include "base/error.hpp"
+#include "masking/threshold/plan.hpp"
 
 namespace quadinv {
 namespace {
@@ -57,7 +57,7 @@ std::string why_uniform(const sharing::Sharing& sharing, unsigned n) {
 
 MaskedPlan::MaskedPlan(const Claims& claims)
     : pipeline(
-          hardware_pipeline(claims, {"masked Verilog", sbox::max_field_bits, max_masked_steps})) {
+          hardware_pipeline(claims, {"masked Verilog", gf2::max_field_bits, max_masked_steps})) {
   if (!claims.sboxes.empty() && claims.sboxes[0].length() > max_masked_steps)
     throw Rejection("a chain of " + std::to_string(claims.sboxes[0].length()) +
                     " steps is too long to build: the limit for masked Verilog is 64; "

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "io/text.hpp"
-#include "model/error.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace quadinv {
 namespace {

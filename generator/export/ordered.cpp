@@ -80,7 +80,7 @@ std::string options_of(const Claims& claims) {
 
 OrderedPlan plan_ordered(const Claims& claims) {
   const Pipeline pipeline = hardware_pipeline(
-      claims, {"masking of any order", sbox::max_wide_field_bits, max_masked_steps});
+      claims, {"masking of any order", gf2::max_wide_field_bits, max_masked_steps});
   const layers::Values values = test_vectors(
       claims, pipeline, std::size_t{1} << (pipeline.n <= sbox::max_bits ? pipeline.n : 12));
   layers::Task task{pipeline.n, {}, {}, pipeline.powers()};

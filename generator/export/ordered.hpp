@@ -2,7 +2,7 @@
 #pragma once
 
 #include "export/sharewise.hpp"
-#include "layers/choose.hpp"
+#include "masking/any_order/choose.hpp"
 
 namespace quadinv {
 

@@ -2,9 +2,9 @@
 
 #include <sstream>
 
-#include "arithmetic/flint.hpp"
-#include "io/text.hpp"
-#include "model/error.hpp"
+#include "base/error.hpp"
+#include "base/flint.hpp"
+#include "base/text.hpp"
 
 namespace quadinv {
 namespace {
@@ -35,7 +35,7 @@ Integer parse_polynomial(std::string text) {
 }  // namespace
 
 Integer field_polynomial(unsigned n, const std::optional<std::string>& given) {
-  Integer f = given ? parse_polynomial(*given) : sbox::least_polynomial(n);
+  Integer f = given ? parse_polynomial(*given) : gf2::least_polynomial(n);
   const std::string head = "n = " + std::to_string(n) + ": the polynomial 0x" + f.get_str(16);
   if (bit_length(f) != n + 1) throw Rejection(head + " is not of degree n");
   if (!is_irreducible(f)) throw Rejection(head + " is not irreducible");
@@ -101,8 +101,8 @@ std::vector<sharing::Step::Power> Pipeline::powers() const {
   std::vector<sharing::Step::Power> all;
   const auto* map = std::get_if<PowerMap>(&content);
   if (map == nullptr) return all;
-  const sbox::Field field(map->polynomial);
-  for (const std::uint64_t d : field.exponents({{map->bases, 1}, {{Base{}}, map->squarings}}))
+  const gf2::Field field(map->polynomial);
+  for (const std::uint64_t d : step_exponents({{map->bases, 1}, {{Base{}}, map->squarings}}, n))
     all.push_back({field, d});
   return all;
 }

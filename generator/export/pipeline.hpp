@@ -3,7 +3,7 @@
 #pragma once
 
 #include "export/chains.hpp"
-#include "sharing/sharing.hpp"
+#include "masking/threshold/sharing.hpp"
 
 namespace quadinv {
 

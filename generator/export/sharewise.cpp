@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "certificate/writer.hpp"
+#include "power/certificate/writer.hpp"
 
 namespace quadinv {
 using sharing::Circuit;
@@ -74,12 +74,12 @@ layers::Values test_vectors(const Claims& claims, const Pipeline& pipeline, std:
     for (const sbox::Word y : claims.sboxes[0].table) pairs.emplace_back(pairs.size(), y);
     return pairs;
   }
-  const sbox::Field field(map->polynomial);
+  const gf2::Field field(map->polynomial);
   const std::uint64_t last = mersenne_number(pipeline.n).get_ui();
   const std::uint64_t target = mod(map->target, mersenne_number(pipeline.n)).get_ui();
   std::mt19937 random(1);
   for (std::size_t i = 0; i < most && i <= last; ++i) {
-    sbox::WideWord x = last < most || i == 0 ? i : random();
+    gf2::WideWord x = last < most || i == 0 ? i : random();
     if (i > 0 && pipeline.n > 32) x = x << 32 | random();
     pairs.emplace_back(x & last, field.wide_power(x & last, target));
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "export/pipeline.hpp"
-#include "layers/design.hpp"
+#include "masking/design.hpp"
 
 namespace quadinv {
 

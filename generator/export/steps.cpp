@@ -1,6 +1,6 @@
 // The steps as a list: the power maps in order, or the formula of each output bit.
+#include "base/limits.hpp"
 #include "export/pipeline.hpp"
-#include "model/limits.hpp"
 
 namespace quadinv {
 namespace {

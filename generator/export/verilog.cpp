@@ -48,7 +48,7 @@ std::string logic_of(const sbox::NormalForm& step, unsigned n) {
 }  // namespace
 
 std::string to_verilog(const Claims& claims) {
-  const Pipeline pipeline = hardware_pipeline(claims, {"Verilog", sbox::max_field_bits, 1000});
+  const Pipeline pipeline = hardware_pipeline(claims, {"Verilog", gf2::max_field_bits, 1000});
   Blanks blanks{{"name", pipeline.name},
                 {"top", std::to_string(pipeline.n - 1)},
                 {"last", "x"},

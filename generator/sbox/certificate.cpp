@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "certificate/json.hpp"
-#include "certificate/reader.hpp"
-#include "certificate/writer.hpp"
-#include "io/text.hpp"
-#include "model/error.hpp"
-#include "model/limits.hpp"
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "power/certificate/json.hpp"
+#include "power/certificate/reader.hpp"
+#include "power/certificate/writer.hpp"
 
 namespace quadinv {
 namespace {

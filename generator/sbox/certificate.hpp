@@ -4,8 +4,8 @@
 #include <string>
 #include <variant>
 
-#include "certificate/certificate.hpp"
-#include "sbox/table.hpp"
+#include "power/certificate/certificate.hpp"
+#include "sbox/chain.hpp"
 
 namespace quadinv {
 

@@ -1,6 +1,6 @@
 #include "sbox/decompose.hpp"
 
-#include "model/error.hpp"
+#include "base/error.hpp"
 #include "sbox/methods.hpp"
 
 namespace quadinv::sbox {

@@ -1,7 +1,7 @@
 // From a permutation to a checked certificate, by the best of the methods.
 #pragma once
 
-#include "model/problem.hpp"
+#include "power/model/problem.hpp"
 #include "sbox/certificate.hpp"
 
 namespace quadinv::sbox {

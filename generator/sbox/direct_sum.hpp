@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "sbox/table.hpp"
+#include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
 

@@ -61,7 +61,7 @@ struct Maps {
 
 class Matcher {
  public:
-  Matcher(const Table& table, const Field& field, unsigned d)
+  Matcher(const Table& table, const gf2::Field& field, unsigned d)
       : S_(table),
         S_inverse_(inverse(table)),
         P_(field.power_table(d)),
@@ -144,8 +144,8 @@ class Matcher {
 
 }  // namespace
 
-std::optional<AffineEquivalence> find_affine_equivalence(const Table& table, const Field& field,
-                                                         unsigned d) {
+std::optional<AffineEquivalence> find_affine_equivalence(const Table& table,
+                                                         const gf2::Field& field, unsigned d) {
   return Matcher(table, field, d).run();
 }
 

@@ -7,7 +7,8 @@
 
 #include <optional>
 
-#include "sbox/field.hpp"
+#include "gf2/field.hpp"
+#include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
 
@@ -17,8 +18,8 @@ struct AffineEquivalence {
   Table after;
 };
 
-std::optional<AffineEquivalence> find_affine_equivalence(const Table& table, const Field& field,
-                                                         unsigned d);
+std::optional<AffineEquivalence> find_affine_equivalence(const Table& table,
+                                                         const gf2::Field& field, unsigned d);
 
 // The same, under the names that programs may have used.
 using Disguise = AffineEquivalence;

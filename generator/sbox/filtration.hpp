@@ -7,7 +7,7 @@
 #include <optional>
 #include <random>
 
-#include "sbox/table.hpp"
+#include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
 

@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "model/error.hpp"
-#include "request/solve.hpp"
-#include "sbox/field.hpp"
+#include "base/error.hpp"
+#include "gf2/field.hpp"
+#include "power/request/solve.hpp"
 #include "sbox/peel.hpp"
 
 namespace quadinv::sbox {
@@ -32,9 +32,9 @@ Chain power_chain(unsigned n, unsigned d, unsigned degree) try {
   Factoriser factoriser;
   const Certificate certificate = solve(pose(n, request), request, factoriser);
   if (certificate.is_impossibility()) return {};
-  const Field field(least_polynomial(n));
+  const gf2::Field field(gf2::least_polynomial(n));
   Chain chain;
-  for (const std::uint64_t exponent : field.exponents(certificate.terms))
+  for (const std::uint64_t exponent : step_exponents(certificate.terms, n))
     chain.push_back(field.power_table(exponent));
   return chain;
 } catch (const Rejection&) {

@@ -6,8 +6,8 @@
 #include <span>
 #include <string_view>
 
-#include "model/problem.hpp"
-#include "sbox/table.hpp"
+#include "power/model/problem.hpp"
+#include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
 

@@ -3,7 +3,7 @@
 // permutation.
 #pragma once
 
-#include "sbox/table.hpp"
+#include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
 

@@ -27,7 +27,7 @@ bool is_least_of_class(unsigned d, unsigned N) {
 Attempt power_map(const Task& task) {
   const unsigned n = bits_of(task.table);
   const unsigned N = (1U << n) - 1;
-  const Field field(least_polynomial(n));
+  const gf2::Field field(gf2::least_polynomial(n));
   const Table counts = difference_counts(task.table, 1);
   const int weight = int(degree(task.table));
   bool is_uniform = true;

@@ -1,9 +1,9 @@
 // Whatever a factor file holds, the factorisation that comes of it is true.
 #include <cstdint>
 
-#include "factor/factoriser.hpp"
-#include "io/text.hpp"
-#include "model/error.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "power/factor/factoriser.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
   using namespace quadinv;

@@ -1,9 +1,9 @@
 // Whatever row is read is well-formed, and both exports of it are read back as the same row.
 #include <cstdint>
 
+#include "base/error.hpp"
 #include "export/formats.hpp"
-#include "formula/rows.hpp"
-#include "model/error.hpp"
+#include "import/formula/rows.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
   using namespace quadinv;

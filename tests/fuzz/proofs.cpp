@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "certificate/writer.hpp"
+#include "power/certificate/writer.hpp"
 #include "shortest/shortest.hpp"
 
 namespace {

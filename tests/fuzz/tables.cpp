@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "model/error.hpp"
-#include "sbox/input/reader.hpp"
+#include "base/error.hpp"
+#include "import/table/reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   setenv("PATH", "", 1);  // Random text is not for Yosys and GHDL.

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <iostream>
 
-#include "model/error.hpp"
+#include "base/error.hpp"
 #include "oracle.hpp"
 #include "sbox/certificate.hpp"
 #include "verdict.hpp"

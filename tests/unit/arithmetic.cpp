@@ -3,10 +3,10 @@
 #include <random>
 #include <set>
 
-#include "arithmetic/congruences.hpp"
-#include "arithmetic/mersenne.hpp"
+#include "base/congruences.hpp"
+#include "base/mersenne.hpp"
 #include "catch.hpp"
-#include "model/decomposition.hpp"
+#include "power/model/decomposition.hpp"
 
 using namespace quadinv;
 

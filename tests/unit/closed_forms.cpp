@@ -1,5 +1,5 @@
 // The theorem on closed forms, against direct multiplication.
-#include "methods/telescope.hpp"
+#include "power/methods/telescope.hpp"
 #include "requests.hpp"
 
 using namespace quadinv;

@@ -1,5 +1,5 @@
 #include "catch.hpp"
-#include "factor/factoriser.hpp"
+#include "power/factor/factoriser.hpp"
 
 using namespace quadinv;
 

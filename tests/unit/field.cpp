@@ -1,8 +1,8 @@
 // What the congruence means: composing the maps in GF(2^n) itself, with FLINT's arithmetic.
 #include <random>
 
+#include "gf2/field.hpp"
 #include "requests.hpp"
-#include "sbox/field.hpp"
 
 // FLINT defines macros that upset the headers above.
 #include <flint/fmpz.h>
@@ -84,11 +84,11 @@ TEST_CASE("composing the steps inverts every element", "[field]") {
 
 TEST_CASE("the generator's powers are FLINT's, up to 64 bits", "[field]") {
   std::mt19937_64 random(1);
-  for (unsigned n = 2; n <= sbox::max_wide_field_bits; ++n) {
-    const Integer polynomial = sbox::least_polynomial(n);
+  for (unsigned n = 2; n <= gf2::max_wide_field_bits; ++n) {
+    const Integer polynomial = gf2::least_polynomial(n);
     const unsigned long x = random() >> (64 - n);
     const unsigned long d = random();
     CAPTURE(n);
-    CHECK(sbox::Field(polynomial).wide_power(x, d) == Field(polynomial).power(x, d).get_ui());
+    CHECK(gf2::Field(polynomial).wide_power(x, d) == Field(polynomial).power(x, d).get_ui());
   }
 }

@@ -1,7 +1,7 @@
 // Random combinations of flags, against brute force.
 #include <random>
 
-#include "request/resume.hpp"
+#include "power/request/resume.hpp"
 #include "requests.hpp"
 
 using namespace quadinv;

@@ -2,9 +2,9 @@
 #include <algorithm>
 
 #include "catch.hpp"
-#include "layers/improve.hpp"
-#include "layers/xors.hpp"
-#include "shorten/permute.hpp"
+#include "masking/any_order/improve.hpp"
+#include "masking/xors.hpp"
+#include "power/shorten/permute.hpp"
 
 using namespace quadinv;
 using namespace quadinv::layers;
@@ -22,7 +22,7 @@ sbox::Table table_of(const Circuit& circuit) {
 }
 
 Task power_task(unsigned n, const std::vector<std::uint64_t>& exponents) {
-  const sbox::Field field(sbox::least_polynomial(n));
+  const gf2::Field field(gf2::least_polynomial(n));
   Task task{n, sbox::identity(n), {}};
   for (const std::uint64_t d : exponents) {
     task.steps.push_back({n, field.power_form(d)});

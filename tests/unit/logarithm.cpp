@@ -1,10 +1,10 @@
 #include <random>
 
 #include "catch.hpp"
-#include "logarithm/index_calculus.hpp"
-#include "logarithm/merge.hpp"
-#include "logarithm/pohlig_hellman.hpp"
-#include "logarithm/two_sylow.hpp"
+#include "power/logarithm/index_calculus.hpp"
+#include "power/logarithm/merge.hpp"
+#include "power/logarithm/pohlig_hellman.hpp"
+#include "power/logarithm/two_sylow.hpp"
 
 using namespace quadinv;
 

@@ -1,11 +1,11 @@
-#include "methods/methods.hpp"
+#include "power/methods/methods.hpp"
 
 #include <random>
 
-#include "certificate/reader.hpp"
-#include "methods/telescope.hpp"
+#include "power/certificate/reader.hpp"
+#include "power/methods/telescope.hpp"
+#include "power/survey/findings.hpp"
 #include "requests.hpp"
-#include "survey/findings.hpp"
 
 using namespace quadinv;
 

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "arithmetic/integer.hpp"
+#include "base/integer.hpp"
 #include "catch.hpp"
 
 // FLINT defines macros that upset the headers above.

@@ -5,10 +5,10 @@
 #include <numeric>
 #include <random>
 
+#include "base/error.hpp"
 #include "catch.hpp"
-#include "certificate/writer.hpp"
-#include "model/error.hpp"
-#include "request/solve.hpp"
+#include "power/certificate/writer.hpp"
+#include "power/request/solve.hpp"
 #include "verdict.hpp"
 
 namespace quadinv {

@@ -2,11 +2,11 @@
 #include <random>
 #include <set>
 
-#include "model/error.hpp"
+#include "base/error.hpp"
+#include "gf2/field.hpp"
 #include "requests.hpp"
 #include "sbox/decompose.hpp"
 #include "sbox/direct_sum.hpp"
-#include "sbox/field.hpp"
 #include "sbox/methods.hpp"
 
 using namespace quadinv;
@@ -33,7 +33,7 @@ Table affine(unsigned n, std::mt19937& random) {
 
 Table disguised(unsigned n, unsigned d, std::mt19937& random) {
   const Table inner =
-      sbox::then(affine(n, random), sbox::Field(sbox::least_polynomial(n)).power_table(d));
+      sbox::then(affine(n, random), gf2::Field(gf2::least_polynomial(n)).power_table(d));
   return sbox::then(inner, affine(n, random));
 }
 
@@ -134,7 +134,7 @@ TEST_CASE("a layer of small boxes between affine maps takes the steps of its box
 }
 
 TEST_CASE("the normal form of a power map is that of its table", "[sbox]") {
-  const sbox::Field field(0x11b);
+  const gf2::Field field(0x11b);
   CHECK(field.times(0x57, 0x83) == 0xc1);  // FIPS 197, section 4.2
   for (const unsigned d : {1U, 4U, 9U, 13U, 200U})
     CHECK(field.power_form(d) == sbox::normal_form(field.power_table(d)));

@@ -1,9 +1,9 @@
 // The searches on logarithms, each against a search that shares nothing with it.
-#include "shorten/searches.hpp"
+#include "power/shorten/searches.hpp"
 
+#include "power/shorten/estimate.hpp"
+#include "power/shorten/exhaustive.hpp"
 #include "requests.hpp"
-#include "shorten/estimate.hpp"
-#include "shorten/exhaustive.hpp"
 
 using namespace quadinv;
 

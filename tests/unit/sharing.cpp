@@ -1,13 +1,13 @@
 // The generator's own checks of a sharing can fail, and the theorem on t + 2 shares holds.
 #include "catch.hpp"
-#include "sharing/threshold.hpp"
-#include "sharing/uniformity.hpp"
+#include "masking/threshold/plan.hpp"
+#include "masking/threshold/uniformity.hpp"
 
 using namespace quadinv;
 
 TEST_CASE("t + 2 shares are uniform where the direct sharing is not", "[sharing]") {
   for (const auto& [n, d] : {std::pair(3U, 3U), std::pair(4U, 7U)}) {
-    const sharing::Step step{n, sbox::Field(sbox::least_polynomial(n)).power_form(d)};
+    const sharing::Step step{n, gf2::Field(gf2::least_polynomial(n)).power_form(d)};
     const unsigned t = sbox::degree(step.form);
     CHECK(sharing::is_uniform(step, sharing::general_sharing(t + 2, t)));
     CHECK_FALSE(sharing::is_uniform(step, sharing::direct_sharing(t)));

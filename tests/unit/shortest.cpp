@@ -3,14 +3,14 @@
 
 #include <random>
 
+#include "base/error.hpp"
 #include "catch.hpp"
-#include "certificate/writer.hpp"
-#include "model/error.hpp"
-#include "proof/encoding.hpp"
-#include "proof/meeting.hpp"
-#include "proof/prove.hpp"
-#include "proof/tree.hpp"
-#include "shorten/estimate.hpp"
+#include "power/certificate/writer.hpp"
+#include "power/optimality/encoding.hpp"
+#include "power/optimality/meeting.hpp"
+#include "power/optimality/prove.hpp"
+#include "power/optimality/tree.hpp"
+#include "power/shorten/estimate.hpp"
 
 using namespace quadinv;
 

@@ -1,5 +1,5 @@
 // A program in the workshop keeps to its folder.
-#include "io/workshop.hpp"
+#include "base/sandbox.hpp"
 
 #include "catch.hpp"
 

@@ -1,0 +1,17 @@
+# The target `generator`: the whole library, with a header at each path that was released.
+get_filename_component(sources ${CMAKE_CURRENT_SOURCE_DIR} DIRECTORY)
+set(forwarding ${CMAKE_CURRENT_BINARY_DIR}/include)
+file(STRINGS headers.txt rows REGEX "^[a-z]")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS headers.txt)
+foreach(row ${rows})
+  string(REGEX REPLACE " +" ";" paths "${row}")
+  list(POP_FRONT paths old new)
+  list(TRANSFORM paths REPLACE "(.+)" "#include \"\\1\"\n")
+  string(JOIN "" others ${paths})
+  file(CONFIGURE OUTPUT ${forwarding}/${old} CONTENT "#pragma once\n#include \"${sources}/${new}\"\n${others}" @ONLY)
+endforeach()
+
+file(GLOB wrappers CONFIGURE_DEPENDS *.cpp)
+add_library(generator STATIC ${wrappers})
+target_include_directories(generator BEFORE PUBLIC ${forwarding} ${sources})
+target_link_libraries(generator PUBLIC generator_import generator_export)

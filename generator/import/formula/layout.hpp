@@ -1,0 +1,11 @@
+// The first stage of reading: where the statements are, in paragraphs and in the cells of tables.
+#pragma once
+
+#include "import/formula/statement.hpp"
+
+namespace quadinv {
+
+/// Throws Rejection past the limits.
+std::vector<Statement> find_statements(Tokens tokens);
+
+}  // namespace quadinv

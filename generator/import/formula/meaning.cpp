@@ -1,0 +1,275 @@
+#include "import/formula/meaning.hpp"
+
+#include <iterator>
+
+#include "base/limits.hpp"
+
+namespace quadinv {
+namespace {
+
+constexpr std::size_t max_total_bits = std::size_t{1} << 26;  // in one row
+constexpr auto max_bits = std::size_t(3.3219 * max_digits);
+constexpr const char* lost_superscripts = "superscripts seem lost, as in 25 for 2^5";
+
+[[noreturn]] void fail(const Node& node, const std::string& cause) {
+  throw Unreadable{node.at, cause};
+}
+
+bool is_name(const Node& node, std::string_view name) {
+  return node.kind == Node::name && node.at->text == name;
+}
+bool is_two(const Node& node) { return node.kind == Node::number && node.digits == "2"; }
+
+const Node& unwrapped(const Node& node) {
+  return node.kind == Node::bracket || node.kind == Node::remainder ? unwrapped(node.children[0])
+                                                                    : node;
+}
+
+void append(Decomposition& terms, Decomposition more) {
+  terms.insert(terms.end(), std::make_move_iterator(more.begin()),
+               std::make_move_iterator(more.end()));
+}
+
+/// Bases in one bracket share a term, unless they have exponents of their own.
+Decomposition grouped(Decomposition terms) {
+  if (terms.size() < 2 ||
+      std::ranges::any_of(terms, [](const Term& term) { return term.exponent != 1; }))
+    return terms;
+  Term shared{{}, 1};
+  for (const Term& term : terms)
+    shared.bases.insert(shared.bases.end(), term.bases.begin(), term.bases.end());
+  return {shared};
+}
+
+/// A number with no sign before it may be an exponent that has dropped, or a stray.
+void check_juxtaposed(const Node& before, const Node& factor, bool is_last) {
+  if (!factor.juxtaposed) return;
+  const Node& first = factor.kind == Node::raised ? factor.children[0] : factor;
+  const bool is_tag = is_last && factor.kind == Node::bracket &&
+                      factor.children[0].kind == Node::number && factor.at->gap > 0 &&
+                      unwrapped(before).kind != Node::number;
+  if (is_tag)
+    fail(factor, "this may be a factor or the number of an equation: write a sign before it");
+  if (first.kind != Node::number) return;
+  if (factor.kind == Node::raised && before.kind != Node::number &&
+      (is_two(first) || first.at->gap > 0))
+    return;
+  if (before.kind == Node::bracket && first.at->gap == 0) fail(first, lost_superscripts);
+  if (is_two(factor) && !is_last && before.kind != Node::number) return;
+  fail(first, "a number with no sign before it: a factor, or something else?");
+}
+
+}  // namespace
+
+bool is_map(const Node& node) {
+  if (node.kind == Node::name) return is_name(node, "x");
+  return node.kind != Node::number && node.kind != Node::sum && node.kind != Node::negative &&
+         is_map(node.children[0]);
+}
+
+int product_rank(const Node& node) {
+  const auto highest = [&] {
+    int rank = 0;
+    for (const Node& child : node.children) rank = std::max(rank, product_rank(child));
+    return rank;
+  };
+  switch (node.kind) {
+    case Node::number:
+      return 0;
+    case Node::name:
+    case Node::negative:
+      return -1;
+    case Node::remainder:
+      return std::max(1, product_rank(node.children[0]));
+    case Node::quotient:
+      return highest() > 1 ? 3 : -1;
+    case Node::bracket:
+      return node.children[0].kind == Node::sum && product_rank(node.children[0]) == 0
+                 ? 1
+                 : product_rank(node.children[0]);
+    case Node::sum:
+      return highest() > 1                                                         ? 2
+             : std::ranges::count(node.children, Node::negative, &Node::kind) != 0 ? -1
+                                                                                   : 0;
+    case Node::raised:
+      if (is_name(node.children[0], "x")) return product_rank(node.children[1]);
+      return is_two(node.children[0]) ? 0 : node.children[1].kind == Node::negative ? -1 : 2;
+    default:
+      return 3;
+  }
+}
+
+Integer Meaning::sized(const Node& node, Integer x) {
+  bits_ += bit_length(x);
+  if (bit_length(x) > max_bits + 4) fail(node, "expected a number of at most 400000 digits");
+  if (bits_ > max_total_bits) fail(node, "the numbers are past the limit of 2^26 bits in all");
+  return x;
+}
+
+Integer Meaning::integer(const Node& node) {
+  const std::vector<Node>& parts = node.children;
+  switch (node.kind) {
+    case Node::number:
+      return from_decimal(node.digits);
+    case Node::bracket:
+      return integer(parts[0]);
+    case Node::negative:
+      return -integer(parts[0]);
+    case Node::name:
+      if (!is_name(node, "n") && !is_name(node, "N")) fail(node, "this name has no known value");
+      if (n_ == 0) fail(node, "this formula has no n before it");
+      return sized(node, is_name(node, "n") ? Integer(n_) : mersenne_number(n_));
+    case Node::sum:
+    case Node::product: {
+      Integer x = integer(parts[0]);
+      for (std::size_t i = 1; i < parts.size(); ++i) {
+        check_juxtaposed(parts[i - 1], parts[i], i + 1 == parts.size());
+        x = sized(node, node.kind == Node::sum ? Integer(x + integer(parts[i]))
+                                               : Integer(x * integer(parts[i])));
+      }
+      return x;
+    }
+    case Node::quotient: {
+      const Integer x = integer(parts[0]);
+      const Integer y = integer(parts[1]);
+      if (y == 0 || !divides(y, x)) fail(node, "this quotient is no integer");
+      return x / y;
+    }
+    case Node::raised: {
+      const Integer x = integer(parts[0]);
+      const Integer e = integer(parts[1]);
+      if (e < 0) fail(parts[1], "this power is no integer");
+      if (e > max_bits || e * (bit_length(x) - 1) > max_bits)
+        fail(node, "expected a number of at most 400000 digits");
+      return sized(node, power(x, e.get_ui()));
+    }
+    default:
+      fail(node, "expected an integer");
+  }
+}
+
+Integer Meaning::residue(const Node& node) {
+  const Node& inner = unwrapped(node);
+  const std::vector<Node>& parts = inner.children;
+  if (is_name(inner, "x")) return 1;
+  if (inner.kind == Node::raised && is_name(parts[0], "x")) return residue(parts[1]);
+  if (inner.kind == Node::negative) return -residue(parts[0]);
+  if (inner.kind != Node::quotient) return integer(inner);
+  if (is_name(parts[1], "x") && integer(parts[0]) == 1) return -1;
+  const Integer N = sized(node, mersenne_number(n_));
+  const Integer inverse = inverse_mod(integer(parts[1]), N);
+  if (inverse == 0) fail(parts[1], "this denominator shares a factor with 2^n-1");
+  return mod(integer(parts[0]) * inverse, N);
+}
+
+Decomposition Meaning::product(const Node& node) {
+  Decomposition terms = is_map(node) ? composed(node) : factors(node);
+  if (terms.empty()) fail(node, "expected a product of bases such as (2^5+1)");
+  return terms;
+}
+
+Decomposition Meaning::factors(const Node& node) {
+  const std::vector<Node>& parts = node.children;
+  Decomposition terms;
+  std::vector<unsigned long> bits;
+  switch (node.kind) {
+    case Node::number: {
+      const Integer x = from_decimal(node.digits);
+      if (x == 0 || mpz_popcount(x.get_mpz_t()) > 3)
+        fail(node,
+             "a base has one to three ones in binary; if this is a power, its superscript is lost");
+      for (Integer rest = x; rest != 0; rest &= rest - 1) bits.push_back(two_valuation(rest));
+      return base(node, bits);
+    }
+    case Node::sum:
+      if (parts.size() > 3) fail(node, "expected a base (2^a+1) or (2^a+2^b+1)");
+      for (const Node& part : parts) bits.push_back(summand(part));
+      return base(node, bits);
+    case Node::bracket:
+      return grouped(factors(parts[0]));
+    case Node::remainder:
+      return factors(parts[0]);
+    case Node::raised:
+      return raised(factors(parts[0]), parts[1]);
+    case Node::product:
+    case Node::list:
+      for (std::size_t i = 0; i < parts.size(); ++i) {
+        if (node.kind == Node::list && parts[i].kind == Node::product)
+          fail(parts[i], "a list holds single bases, not products");
+        append(terms, factors(parts[i]));
+        if (i > 0) check_juxtaposed(parts[i - 1], parts[i], i + 1 == parts.size());
+      }
+      return terms;
+    case Node::quotient:
+      fail(parts[1], "a quotient is no decomposition");
+    case Node::negative:
+      fail(node, "a product of bases has no minus sign");
+    default:
+      fail(node, "expected a base such as (2^5+1)");
+  }
+}
+
+/// The exponents of maps of x multiply, whether the maps are composed, listed or nested.
+Decomposition Meaning::composed(const Node& node) {
+  Decomposition terms;
+  if (is_name(node, "x")) return terms;
+  if (node.kind == Node::bracket) return composed(node.children[0]);
+  if (node.kind == Node::raised) {
+    terms = composed(node.children[0]);
+    append(terms, factors(node.children[1]));
+    return terms;
+  }
+  if (node.kind != Node::composition && node.kind != Node::list)
+    fail(node,
+         "expected maps such as x^3, composed by \u2218: a product of maps is no composition");
+  for (const Node& part : node.children) append(terms, composed(part));
+  return terms;
+}
+
+unsigned long Meaning::summand(const Node& node) {
+  if (node.kind == Node::raised && is_two(node.children[0])) {
+    const Integer a = integer(node.children[1]);
+    if (a < 0 || a > max_n) fail(node, "the power of 2 is negative, or past the limit of 2^20");
+    return a.get_ui();
+  }
+  const Integer x = node.kind == Node::number ? from_decimal(node.digits) : Integer(0);
+  if (x > 0 && mpz_popcount(x.get_mpz_t()) == 1) return two_valuation(x);
+  fail(node, x > 20 && node.digits[0] == '2' ? lost_superscripts : "expected 1 or a power of 2");
+}
+
+/// The sum of these powers of 2, as Frobenius steps and at most one other base.
+Decomposition Meaning::base(const Node& node, std::vector<unsigned long> bits) {
+  if (bits.size() > 1) {
+    for (auto same = bits.begin(); same != bits.end();) {
+      for (unsigned long& bit : bits) bit %= n_;
+      std::ranges::sort(bits);
+      same = std::ranges::adjacent_find(bits);
+      if (same == bits.end()) break;
+      ++*(same = bits.erase(same));
+      if (bits.size() == 1) break;
+    }
+  }
+  bits_ += 2;
+  sized(node, 0);
+  Decomposition terms;
+  const unsigned long shift = bits[0];
+  if (shift != 0) terms.push_back({{Base{}}, shift});
+  if (bits.size() > 1)
+    terms.push_back(
+        {{Base{unsigned(bits.back() - shift), bits.size() == 3 ? unsigned(bits[1] - shift) : 0}},
+         1});
+  return terms;
+}
+
+Decomposition Meaning::raised(Decomposition terms, const Node& exponent) {
+  const Integer e = integer(exponent);
+  if (e <= 0)
+    fail(exponent,
+         e == 0 ? "an exponent is 0" : "an exponent is negative: a quotient is no decomposition");
+  if (terms.size() * bit_length(e) > max_total_bits)
+    fail(exponent, "the exponents are past the limit of 2^26 bits in all");
+  for (Term& term : terms) term.exponent = sized(exponent, term.exponent * e);
+  return terms;
+}
+
+}  // namespace quadinv

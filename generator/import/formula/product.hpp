@@ -1,0 +1,30 @@
+// One row: an n, a target, and a product of powers of bases.
+#pragma once
+
+#include "import/formula/run.hpp"
+#include "import/formula/statement.hpp"
+#include "power/model/decomposition.hpp"
+
+namespace quadinv {
+
+struct Row {
+  unsigned line = 0;
+  unsigned n = 0;  // 0 if the row has none that can be read
+  Integer target = -1;
+  Decomposition terms;
+  std::string error;  // why the row is unreadable, at `line`; empty if it was read
+
+  std::string contradiction{};  // a stated length or a second target that cannot be right
+  std::string doubt{};          // how the reader chose between two readings
+  bool is_arithmetic = false;   // It is no row, but a true equation between integers.
+};
+
+Row read_row(const Statement& statement);
+
+/// Reads the tokens that follow the number n, which must hold one formula and no second.
+Row read_row(const Token& n, Tokens tokens);
+
+/// The congruence that a readable row was taken to claim.
+std::string reading_of(const Row& row);
+
+}  // namespace quadinv

@@ -1,0 +1,17 @@
+// Finds the rows in a document, a table, a pasted row or plain text.
+#pragma once
+
+#include "import/formula/product.hpp"
+
+namespace quadinv {
+
+struct Rows {
+  std::vector<Row> rows;  // unreadable ones too, so that nothing like a row goes unreported
+  std::vector<unsigned> commented_rows;
+  std::vector<unsigned> equations{};  // lines that look like a row, but are true arithmetic
+};
+
+/// Throws Rejection if the bytes are not text, or are past a limit.
+Rows read_rows(const std::string& bytes);
+
+}  // namespace quadinv

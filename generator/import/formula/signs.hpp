@@ -1,0 +1,36 @@
+// What each sign, LaTeX command and HTML tag means. These are closed lists.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "import/formula/tokens.hpp"
+
+namespace quadinv {
+
+inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+/// The bytes of the first UTF-8 character.
+std::string_view first_character(std::string_view text);
+
+/// The ASCII for a Unicode sign or an HTML entity: " " for a space, "" for what is invisible. What
+/// has no such spelling comes back as it is.
+std::string_view plain_sign(std::string_view sign);
+
+/// The ASCII character that a superscript stands for, or 0.
+char superscript(std::string_view character);
+
+/// For a sign in ASCII, or a command with its backslash.
+std::optional<Token::Kind> kind_of_sign(std::string_view sign);
+
+/// For a command that is pure decoration, the number of arguments that go with it.
+std::optional<int> decoration_arguments(std::string_view command);
+
+bool is_table_environment(std::string_view name);
+bool is_display_environment(std::string_view name);
+bool is_inline_tag(std::string_view name);
+bool is_block_tag(std::string_view name);
+
+}  // namespace quadinv

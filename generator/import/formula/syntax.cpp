@@ -1,0 +1,231 @@
+#include "import/formula/syntax.hpp"
+
+#include <utility>
+
+#include "base/limits.hpp"
+#include "import/formula/signs.hpp"
+
+namespace quadinv {
+namespace {
+
+constexpr int max_nesting = 8;  // of brackets that show
+constexpr int max_depth = 64;
+constexpr std::size_t max_factors = 600'000;
+
+Node wrap(Node::Kind kind, Node first) {
+  Node node{kind, first.at, std::exchange(first.juxtaposed, false), {}, {}};
+  node.children.push_back(std::move(first));
+  return node;
+}
+
+Node wrap(Node::Kind kind, Node first, Node second) {
+  Node node = wrap(kind, std::move(first));
+  node.children.push_back(std::move(second));
+  return node;
+}
+
+class Parser {
+ public:
+  explicit Parser(Tokens tokens) : tokens_(tokens) {}
+
+  Syntax run() {
+    strip_outer_brackets();
+    Syntax syntax;
+    syntax.sides.push_back(side());
+    while (at_ < tokens_.size()) {
+      if (peek() == Token::unequal) fail("a negation is no decomposition");
+      if (peek() == Token::equals) {
+        syntax.is_equation &= tokens_[at_++].text == "=";
+        syntax.sides.push_back(side());
+      } else if (skip(Token::modulo)) {
+        const bool is_argument = tokens_[at_ - 1].text == "\\pmod" && peek() == Token::open;
+        syntax.moduli.push_back(is_argument ? atom() : sum());
+      } else if (peek() == Token::open && peek(1) == Token::modulo) {
+        at_ += 2;
+        syntax.moduli.push_back(sum());
+        expect_close();
+        // The number of an equation may close the line.
+        if (at_ + 3 == tokens_.size() && peek() == Token::open && peek(1) == Token::number &&
+            peek(2) == Token::close && tokens_[at_].gap > 0)
+          at_ += 3;
+      } else {
+        fail("expected a factor, a relation, a modulus or the end");
+      }
+    }
+    return syntax;
+  }
+
+ private:
+  /// Those of print(... == ...).
+  void strip_outer_brackets() {
+    int depth = 0;
+    bool has_relation = false;
+    for (std::size_t i = 0; i < tokens_.size(); ++i) {
+      depth += peek(i) == Token::open ? 1 : peek(i) == Token::close ? -1 : 0;
+      has_relation |= peek(i) == Token::equals || peek(i) == Token::unequal;
+      if ((depth <= 0) != (i + 1 == tokens_.size())) return;
+    }
+    if (has_relation && tokens_.size() > 2) tokens_ = tokens_.subspan(1, tokens_.size() - 2);
+  }
+
+  Node side() {
+    Node first = sum();
+    if (peek() != Token::comma) return first;
+    Node all = wrap(Node::list, std::move(first));
+    while (skip(Token::comma)) all.children.push_back(sum());
+    return all;
+  }
+
+  Node sum() {
+    const auto summand = [&] {
+      if (skip(Token::minus)) return wrap(Node::negative, product());
+      skip(Token::plus);
+      return product();
+    };
+    if (peek() == Token::plus && (peek(1) != Token::number || peek(2) == Token::open))
+      fail("this sign has nothing on its left");
+    Node first = summand();
+    if (peek() != Token::plus && peek() != Token::minus) return first;
+    Node all = wrap(Node::sum, std::move(first));
+    while (peek() == Token::plus || peek() == Token::minus) all.children.push_back(summand());
+    return all;
+  }
+
+  Node product() {
+    Node left = power();
+    bool is_open = false;  // Further factors join `left`.
+    for (int turns = 0;;) {
+      const Token::Kind sign = peek();
+      const bool composes = sign == Token::compose || is_letter_sign("o");
+      const bool multiplies = sign == Token::times || is_letter_sign("x");
+      const bool divides = sign == Token::slash || sign == Token::percent;
+      const bool juxtaposed = !composes && !multiplies && starts_atom();
+      if (!composes && !multiplies && !divides && !juxtaposed) return left;
+      if (!juxtaposed) ++at_;
+      Node right = power();
+      right.juxtaposed = juxtaposed;
+      const Node::Kind kind = divides    ? (sign == Token::slash ? Node::quotient : Node::remainder)
+                              : composes ? Node::composition
+                                         : Node::product;
+      if (is_open && left.kind == kind) {
+        left.children.push_back(std::move(right));
+      } else {
+        if (++turns + depth_ > 4 * max_depth)
+          fail("the signs alternate past the limit of 256 times");
+        left = wrap(kind, std::move(left), std::move(right));
+      }
+      is_open = !divides;
+      if (++factors_ >= max_factors) fail("the product is past the limit of 600000 factors");
+    }
+  }
+
+  Node power() {
+    Node base = atom();
+    if (!skip(Token::exponent)) return base;
+    ++raised_;
+    Node exponent = skip(Token::minus) ? wrap(Node::negative, atom()) : atom();
+    while (skip(Token::more_exponent)) {
+      const Node more = atom();
+      if (exponent.kind != Node::number || more.kind != Node::number)
+        fail("expected more digits of the exponent");
+      add_digits(exponent, more.digits);
+    }
+    --raised_;
+    if (peek() == Token::exponent) fail("a power of a power needs brackets");
+    return wrap(Node::raised, std::move(base), std::move(exponent));
+  }
+
+  Node atom() {
+    if (peek() == Token::unequal) fail("a negation is no decomposition");
+    if (!starts_atom()) fail("expected a number or a base such as (2^5+1)");
+    if (++depth_ > max_depth) fail("it is nested past the limit of 64 levels");
+    const Token& token = tokens_[at_++];
+    Node node{Node::name, &token, false, {}, {}};
+    if (token.kind == Token::number) {
+      node.kind = Node::number;
+      add_digits(node, token.digits());
+      // In braces, as in print, a space between digits means nothing.
+      const bool in_braces = raised_ > 0 && at_ > 1 && tokens_[at_ - 2].text == "{";
+      while (peek() == Token::number &&
+             (tokens_[at_].wrap != Token::apart || (in_braces && peek(1) != Token::exponent)))
+        add_digits(node, tokens_[at_++].digits());
+    } else if (token.kind == Token::fraction) {
+      throw Unreadable{&token, "a quotient is no decomposition"};
+    } else if (token.kind == Token::open) {
+      const bool shows = token.text != "{";
+      if (shows && ++nesting_ > max_nesting + 1) fail("brackets are nested past the limit of 8");
+      node = side();
+      if (shows) node = wrap(Node::bracket, std::move(node));
+      if (shows) node.at = &token;
+      nesting_ -= shows ? 1 : 0;
+      if (peek() == Token::close && shows == (tokens_[at_].text == "}"))
+        fail("the brackets do not match");
+      expect_close();
+    } else if (is_among(token.text, {"pow", "Mod", "lift"}) && skip(Token::open)) {
+      node = call(token);
+    }
+    --depth_;
+    return node;
+  }
+
+  /// pow(x, e), pow(x, e, m), Mod(x, m) and lift(x).
+  Node call(const Token& name) {
+    Node node = wrap(Node::bracket, sum());
+    const auto argument = [&] {
+      if (!skip(Token::comma)) fail("expected another argument");
+      return sum();
+    };
+    if (name.text == "pow") node = wrap(Node::raised, std::move(node), argument());
+    if (name.text == "Mod" || (name.text == "pow" && peek() == Token::comma))
+      node = wrap(Node::remainder, std::move(node), argument());
+    expect_close();
+    return node;
+  }
+
+  void add_digits(Node& number, const std::string& digits) {
+    number.digits += digits;
+    if (number.digits.size() > max_digits) fail("expected a number of at most 400000 digits");
+  }
+
+  /// The letter x or o, where it stands between two factors.
+  [[nodiscard]] bool is_letter_sign(std::string_view letter) const {
+    return peek() == Token::word && tokens_[at_].text == letter &&
+           (peek(1) == Token::number || peek(1) == Token::open || peek(1) == Token::word);
+  }
+
+  [[nodiscard]] bool starts_atom() const {
+    return peek() == Token::number || peek() == Token::word || peek() == Token::fraction ||
+           (peek() == Token::open && peek(1) != Token::modulo);
+  }
+
+  void expect_close() {
+    if (!skip(Token::close)) fail("expected a closing bracket");
+  }
+
+  [[nodiscard]] Token::Kind peek(std::size_t ahead = 0) const {
+    return kind_at(tokens_, at_ + ahead);
+  }
+
+  bool skip(Token::Kind kind) {
+    if (peek() != kind) return false;
+    ++at_;
+    return true;
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw Unreadable{at_ < tokens_.size() ? &tokens_[at_] : nullptr, cause};
+  }
+
+  Tokens tokens_;
+  std::size_t at_ = 0;
+  std::size_t factors_ = 0;
+  int depth_ = 0;
+  int nesting_ = 0;
+  int raised_ = 0;
+};
+
+}  // namespace
+
+Syntax parse_statement(Tokens tokens) { return Parser(tokens).run(); }
+
+}  // namespace quadinv

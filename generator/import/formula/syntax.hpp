@@ -1,0 +1,53 @@
+// The second stage of reading: one grammar, which must account for every token of a statement.
+//
+//   statement = side { (relation side) | modulus }
+//   modulus   = "(" "mod" sum ")" | "mod" sum
+//   side      = sum { "," sum }
+//   sum       = ["-"] product { ("+" | "-") product }
+//   product   = power { [ "*" | "x" | "o" | "/" | "%" ] power }
+//   power     = atom [ "^" ["-"] atom ]
+//   atom      = number | name | "(" side ")" | call
+#pragma once
+
+#include "import/formula/tokens.hpp"
+
+namespace quadinv {
+
+struct Node {
+  enum Kind : unsigned char {
+    number,
+    name,
+    bracket,   // one child
+    negative,  // one child
+    sum,       // any number of children, as for the next three
+    product,
+    composition,
+    list,
+    quotient,  // two children, as for the next two
+    raised,
+    remainder,  // the first, mod the second
+  };
+
+  Kind kind = number;
+  const Token* at = nullptr;
+  bool juxtaposed = false;  // a factor with no sign before it
+  std::string digits;
+  std::vector<Node> children;
+};
+
+struct Syntax {
+  std::vector<Node> sides;
+  std::vector<Node> moduli;
+  bool is_equation = true;  // Every relation is a plain "=".
+};
+
+/// What cannot be read, and where. `at` is null at the end of the tokens.
+struct Unreadable {
+  const Token* at;
+  std::string cause;
+};
+
+/// The nodes point into the tokens. Throws Unreadable.
+Syntax parse_statement(Tokens tokens);
+
+}  // namespace quadinv

@@ -1,0 +1,54 @@
+// What Yosys and GHDL say of a design: its units, their ports, and their outputs for every input.
+#pragma once
+
+#include <cstdint>
+
+#include "base/text.hpp"
+#include "import/hdl/tools.hpp"
+
+namespace quadinv::hdl {
+
+using Word = std::uint32_t;
+using Table = std::vector<Word>;
+
+struct Port {
+  std::string name;
+  unsigned width = 0;
+  bool is_input = false;
+  bool has_edges = false;  // Some register is clocked by it.
+};
+
+/// A module or an entity, as its tool has understood it.
+struct Unit {
+  std::vector<Port> ports;
+  std::vector<std::string> parts;  // the units inside it, at any depth
+};
+
+constexpr Word undefined_word = ~Word{0};
+
+/// The two languages. A unit's name has only letters, digits and _, and is in design.sv or
+/// design.vhd. Evaluating holds each value on the inputs until the outputs settle. The bits of the
+/// ports, in the order given, make up the index and the value; the first are the least significant.
+std::vector<std::string> verilog_units(const Workshop& workshop);
+std::vector<std::string> vhdl_units(const Workshop& workshop);
+Unit inspect_verilog(const Workshop& workshop, const std::string& name);
+Unit inspect_vhdl(const Workshop& workshop, const std::string& name);
+Table evaluate_verilog(const Workshop& workshop, const std::string& name,
+                       const std::vector<Port>& inputs, const std::vector<Port>& outputs);
+Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
+                    const std::vector<Port>& inputs, const std::vector<Port>& outputs);
+
+inline bool is_clock(const Port& port) {
+  const std::string name = lower_case(port.name);
+  const bool is_named = name.find("clk") != name.npos || name.find("clock") != name.npos;
+  return port.is_input && port.width == 1 &&
+         (port.has_edges || (is_named && name.find("en") == name.npos));
+}
+
+inline unsigned width_of(const std::vector<Port>& ports) {
+  unsigned width = 0;
+  for (const Port& port : ports) width += port.width;
+  return width;
+}
+
+}  // namespace quadinv::hdl

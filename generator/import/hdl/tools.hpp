@@ -1,0 +1,18 @@
+// Runs Yosys and GHDL on a user's design, which may then reach no other file.
+//
+// Both languages can open files, and Verilog can call C. Finding those places would take a parser,
+// so the words that do it are spoiled wherever they stand. That changes nothing in a comment, and
+// is an error in code.
+#pragma once
+
+#include "base/sandbox.hpp"
+
+namespace quadinv {
+
+std::string disarmed_verilog(const std::string& text);
+std::string disarmed_vhdl(const std::string& text);
+
+/// Returns the tool's output. Throws Rejection, with the cause, unless it succeeds.
+std::string run_tool(const Workshop& workshop, const std::vector<std::string>& words);
+
+}  // namespace quadinv

@@ -1,0 +1,16 @@
+// Whether a table may be taken for the S-box when the user has not named it.
+#pragma once
+
+#include "import/table/readings.hpp"
+
+namespace quadinv::sbox {
+
+inline bool is_as_long(const Candidate& other, const Candidate& one) {
+  return other.readings.entries >= one.readings.entries && !other.is_bare_heading;
+}
+
+/// Why not, or else empty. `one` is a permutation, and `all` are the tables of the text.
+std::string lack_of_evidence(const Candidate& one, const std::vector<Candidate>& all,
+                             const std::string& text);
+
+}  // namespace quadinv::sbox

@@ -1,0 +1,195 @@
+// A table in a program counts only if it is the whole value of its declaration. What may stand
+// around it is listed here, and in docs/sboxes.md; anything else is an expression.
+#include <algorithm>
+#include <regex>
+
+#include "import/table/blocks.hpp"
+
+namespace quadinv::sbox {
+namespace {
+
+constexpr std::size_t max_context = 60;  // atoms
+
+/// What may stand before a value: a constructor that keeps the order, or a type.
+bool is_constructor(const std::string& head) {
+  static const std::regex form(
+      R"(( &| new| return)?(( \w+( \.| : :))* (sbox|(as|to_|byte|\w+\d|u?int)?array|(as)?list|tuple|dict|)"
+      R"(bytes|fromhex|unhexlify|\w*seq|vec|vecinit|vector|c|(\w*array|\w*list)?of|from|freeze|u?int\d+|_mm_setr_epi8))"
+      R"(( !| < [\w :]*)?( \[[^\]]*\])?|)"
+      R"(( \[[^\]]*\])*( \()?( const| unsigned)*( (s?byte|char|u?short|long|u?int\d*(_t)?|u\d+))?( \[[^\]]*\])*( \))?|)"
+      R"( (match \w+|\w+ match|\w+ switch|when \( \w+ \))))");
+  return std::regex_match(head, form);
+}
+
+/// What may follow it: a change of type or of shape, a full stop, or the end of a table's row.
+bool is_conversion(const std::string& tail) {
+  static const std::regex form(
+      R"(( \. (freeze|(flatten|ravel|tolist) \( \)|astype \([\w .]*\)|reshape( \()+[-\d ,]*\)( \))?|)"
+      R"(map \( (_|(\w+) : \7) \)))*( as const| \.| \|)?)");
+  return std::regex_match(tail, form);
+}
+
+/// The other arguments of a constructor, with @ for the table.
+bool are_options(const std::string& arguments) {
+  static const std::regex form(R"(( \w ,)? @( ,( dtype =( \w+ \.)? \w+|( \w+ \.)? \w*int\w*)?)*)");
+  return std::regex_match(arguments, form);
+}
+
+std::string near(Atoms atoms, std::size_t first, std::size_t last) {
+  return spelled(atoms.subspan(first, std::min(last - first, max_context + 1)));
+}
+
+/// The widest run of atoms around [begin, end) that is one argument, or one side of an assignment.
+std::pair<std::size_t, std::size_t> operand(Atoms atoms, std::size_t begin, std::size_t end,
+                                            bool crosses_lines) {
+  const auto stops = [&](std::size_t i) {
+    const Atom::Kind kind = atoms[i].kind;
+    if (i == 0 || i + 1 >= atoms.size()) return true;
+    if (kind == Atom::line_end) return !crosses_lines && atoms[i + 1].text != ".";
+    if (kind == Atom::colon)
+      return i < begin && atoms[i - 1].kind != kind && atoms[i + 1].kind != kind;
+    return kind == Atom::comma || atoms[i].text == ";" || (kind == Atom::equals && i < begin) ||
+           kind == (i < begin ? Atom::open : Atom::close);
+  };
+  std::size_t first = begin;
+  std::size_t last = end;
+  while (begin - first <= max_context && !stops(first - 1))
+    first = atoms[first - 1].mate != 0 ? atoms[first - 1].mate : first - 1;
+  while (last - end <= max_context && !stops(last))
+    last = std::max<std::size_t>(last, atoms[last].mate) + 1;
+  return {first, last};
+}
+
+bool is_operator(const Atom& atom) { return is_one_of(atom.text, "+ - * / % ^ ~ ! ? < in"); }
+
+/// In a sentence, or a declaration without =, only a call or an operator says anything of the list.
+std::size_t start_of_call(Atoms atoms, std::size_t first, std::size_t begin) {
+  if (begin > first && atoms[begin].text != "{" &&
+      atoms[begin - 1].text.end() == atoms[begin].text.begin())
+    for (--begin; begin > first + 1 && atoms[begin - 1].text == ".";) begin -= 2;
+  return begin > first && is_operator(atoms[begin - 1]) ? begin - 1 : begin;
+}
+
+/// Not a half of C++'s ::.
+bool is_lone_colon(Atoms atoms, std::size_t i) {
+  const auto is_colon = [&](std::size_t k) {
+    return k < atoms.size() && atoms[k].kind == Atom::colon;
+  };
+  return is_colon(i) && !is_colon(i - 1) && !is_colon(i + 1);
+}
+
+/// Such as __attribute__((aligned(16))) or CACHE_ALIGNED, after the size of an array.
+bool is_attribute(Atoms atoms, std::size_t i) {
+  const std::string_view word = atoms[i].text;
+  const bool is_like_one = word.starts_with("__") || atoms[i + 1].text == "(" ||
+                           has_one_of(word, "align attr section unused flash");
+  return is_like_one && i > 2 && atoms[i - 1].kind == Atom::close && !is_named_like_sbox(word) &&
+         (atoms[i - 1].text == "]" || atoms[i + 1].text == "(");
+}
+
+}  // namespace
+
+std::string declared_name(Atoms before) {
+  before = before.last(std::min<std::size_t>(before.size(), 40));
+  std::size_t end = before.size();
+  for (int lines = 0;
+       end > 0 && before[end - 1].kind != Atom::equals && !is_lone_colon(before, end - 1); --end)
+    if (before[end - 1].kind == Atom::comma || before[end - 1].text == ";" ||
+        (before[end - 1].kind == Atom::line_end && ++lines > 1))
+      return "";
+  std::string name;
+  int depth = 0;
+  for (std::size_t i = std::max<std::size_t>(end, 1) - 1;
+       i-- > 0 && before[i].kind != Atom::line_end;) {
+    const Atom& atom = before[i];
+    depth += atom.kind == Atom::close ? 1 : atom.kind == Atom::open ? -1 : 0;
+    if (depth < 0 ||
+        (depth == 0 && (atom.kind == Atom::comma || atom.kind == Atom::equals || atom.text == ";")))
+      break;
+    if (depth == 0 && is_lone_colon(before, i)) name.clear();  // that was a type
+    if (depth == 0 && atom.is_cell() && name.empty() && !is_attribute(before, i)) name = atom.text;
+  }
+  return name;
+}
+
+std::string name_of_list(Atoms before) {
+  std::size_t end = before.size() - 1;
+  std::string name = declared_name(before.first(end));
+  if (!name.empty() || before.back().text != "{") return name;
+  while (end > 3 && before[end - 1].text == "]" && before[end - 3].text == "[") end -= 3;
+  const bool has_type = end > 1 && before[end - 2].kind != Atom::line_end;
+  return has_type && before[end - 1].kind == Atom::word && is_in_name(before[end - 1].text[0])
+             ? std::string(before[end - 1].text)
+             : "";
+}
+
+std::string fault_of_form(const std::string& name, std::size_t begin, std::size_t end,
+                          Atoms atoms) {
+  const std::string advice =
+      "; bring the plain list, which in Python this line prints: print([int(" +
+      (name.empty() ? "S" : name) + "[x]) for x in range(len(" + (name.empty() ? "S" : name) +
+      "))])";
+  for (std::string arguments = " @";;) {
+    const std::size_t open = atoms[begin].parent;
+    const std::size_t close = atoms[open].mate;
+    const bool is_enclosed = close >= end && atoms[open].text != "{";
+    const auto [first, last] = operand(atoms, begin, end, is_enclosed);
+    const bool is_assigned = atoms[first - 1].kind == Atom::equals;
+    const bool is_branch =
+        atoms[first - 1].kind == Atom::colon && first > 3 && atoms[first - 3].text == "?";
+    const bool is_prose = !is_assigned && !is_enclosed;
+    const std::string head =
+        near(atoms, is_prose ? start_of_call(atoms, first, begin) : first, begin);
+    const std::string tail = near(atoms, end, last);
+    const bool goes_on = is_prose && tail.size() > 1 && is_letter(tail[1]) &&
+                         !is_one_of(atoms[end].text, "if for or and");
+    if (atoms[begin].text == "(" && !head.empty() && !is_operator(atoms[begin - 1]) &&
+        !(is_constructor(head) && are_options(arguments)))
+      return "it is in the arguments of " + quote(atoms[begin - 1].text, 40) +
+             ", which may change it" + advice;
+    if (is_branch || !is_constructor(head) || !(goes_on || is_conversion(tail)) ||
+        (is_assigned && is_operator(atoms[first - 2])))
+      return "it is only part of an expression, which may change it, as one that reverses it does" +
+             advice;
+    const bool is_declared =
+        is_assigned && (is_named_like_sbox(name) ||
+                        (open > 0 && is_one_of(atoms[open - 1].text, "# generic var const")));
+    if (!is_enclosed || is_declared) return "";
+    arguments = near(atoms, open + 1, first) + " @" + near(atoms, last, close);
+    begin = open;
+    end = close + 1;
+  }
+}
+
+bool is_changed_later(const std::string& name, const Place& place, Atoms atoms) {
+  static const std::regex change(
+      R"((.* ([:{)]|do|else))? )"  // the head of a loop or of a branch
+      R"((@ =(.*[^.])? @.*|@( \[[^=]*\])? [-+*^&|%<] = .*|@ \[[^=]*\] (=(?! =)|\+ \+).*|)"
+      R"(@ \[[^=]*\] ,[^=]* =(?! =).*|del @ \[.*|)"
+      R"(@ \. (reverse|sort|insert|pop|push|append|extend|remove|swap|splice|(un)?shift|rotate\w*)\b.*|)"
+      R"((\w+ (\.|: :) )*(shuffle|reverse|sort|swap|rotate) \(( &)? @.*))");
+  for (std::size_t i = place.end; !name.empty() && i + 1 < atoms.size(); ++i) {
+    if (atoms[i].kind != Atom::line_end && atoms[i].text != ";") continue;
+    std::size_t end = i + 1;
+    while (end - i < max_context && atoms[end].kind != Atom::line_end && atoms[end].text != ";")
+      ++end;
+    std::vector<Atom> statement(atoms.begin() + long(i + 1), atoms.begin() + long(end));
+    if (std::ranges::count(statement, name, &Atom::text) == 0) continue;
+    for (Atom& atom : statement) atom.text = atom.text == name ? "@" : atom.text;
+    // An S-box that is made from the list counts as the list changed, unless it is one entry of it.
+    const std::string uses = spelled(statement);
+    const bool is_lookup =
+        has_one_of(uses, "[") && uses.find("@ [ :") == uses.npos && uses.find(" for ") == uses.npos;
+    if (!is_named_like_sbox(name) && !is_lookup &&
+        (statement[0].text == "S" || has_one_of(statement[0].text, "box")))
+      statement[0].text = "@";
+    const std::string text = spelled(statement);
+    const bool converts =
+        text == " @ = @" || (text.starts_with(" @ =") && text.ends_with(" ( @ )") &&
+                             is_constructor(text.substr(4, text.size() - 10)));
+    if (!converts && std::regex_match(text, change)) return true;
+  }
+  return false;
+}
+
+}  // namespace quadinv::sbox

@@ -1,0 +1,21 @@
+// Whole Verilog modules and VHDL entities, evaluated over all inputs by Yosys and GHDL.
+#pragma once
+
+#include <optional>
+
+#include "base/sandbox.hpp"
+#include "import/table/readings.hpp"
+
+namespace quadinv::sbox {
+
+struct Hardware {
+  std::vector<Candidate> candidates;
+  std::string obstacle;  // why a module that may be the S-box was not evaluated
+  bool has_narrow_unit = false;
+};
+
+/// The outermost units that have the ports of an S-box, or the one of that name.
+Hardware evaluate_hardware(const std::string& text, Atoms atoms,
+                           const std::optional<std::string>& name, const ToolLimits& limits);
+
+}  // namespace quadinv::sbox

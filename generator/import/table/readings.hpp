@@ -1,0 +1,48 @@
+// The ways to read a block of numbers as a table: with or without headings, as x beside or above
+// S(x), or as a string of digits, each in every radix.
+#pragma once
+
+#include "import/table/blocks.hpp"
+
+namespace quadinv::sbox {
+
+struct Reading {
+  Table table;
+  std::string manner;  // "hexadecimal, without its headings"
+};
+
+struct Readings {
+  std::vector<Reading> permutations;  // all different
+  std::string fault;                  // if there is none: what is wrong with the likeliest reading
+  bool resembles_one = false;         // Three quarters of the words of some size are there.
+  std::size_t entries = 0;            // of the likeliest reading
+};
+
+/// A table that the user may mean.
+struct Candidate {
+  std::string name;  // may be empty
+  std::string kind;  // "module", "entity", or empty for a table
+  unsigned line = 0;
+  Readings readings;
+  bool is_part = false;  // one of several rows or columns, each of which is a table
+  bool is_bare_heading = false;
+  Place place{};
+
+  [[nodiscard]] std::string text() const;
+};
+
+Readings read_block(const Block& block);
+
+/// Why these values are no permutation. `lines` has the line of each, if they stand in a file.
+std::string fault_of(const Table& table, const std::vector<unsigned>& lines = {});
+
+/// What headings or labels say of a block's columns: it becomes a mapping for each column of
+/// outputs. Empty if they say nothing (headings.cpp).
+std::vector<Block> split_by_headings(const Block& block);
+
+std::vector<Row> columns_of(std::span<const Row> rows);
+
+/// 0, 1, 2 and so on, in any radix.
+bool is_heading(const std::vector<Atom>& cells);
+
+}  // namespace quadinv::sbox

@@ -1,0 +1,109 @@
+// The steps of the certificate: one layer for a quadratic step, and two for a cubic one. The first
+// of those makes products of two variables, at least one within each cubic monomial.
+#include <algorithm>
+#include <map>
+
+#include "masking/any_order/gadget.hpp"
+#include "masking/any_order/sources.hpp"
+
+namespace quadinv::layers {
+namespace {
+using sbox::NormalForm;
+using sbox::Word;
+
+constexpr unsigned max_mixed_bits = 8;  // Up to here a cubic step is also tried in other bases.
+constexpr int draws_for_a_step = 6;
+
+/// The most frequent pair first. With `within_halves`, only pairs of one half, which for a dense
+/// step are fewer.
+std::vector<Word> covering_pairs(const NormalForm& form, unsigned n, bool within_halves,
+                                 Random& random) {
+  std::vector<Word> open;
+  for (const sbox::Monomial& monomial : form)
+    if (std::popcount(monomial.mask) == 3) open.push_back(monomial.mask);
+  const Word low_half = (1U << n / 2) - 1;
+  std::vector<Word> pairs;
+  while (!open.empty()) {
+    std::map<Word, std::uint64_t> counts;
+    for (const Word mask : open)
+      for (Word rest = mask; rest != 0; rest &= rest - 1)
+        if (const Word pair = mask ^ (rest & -rest);
+            !within_halves || std::popcount(pair & low_half) != 1)
+          counts[pair] += 256;
+    for (auto& entry : counts) entry.second += random() % 256;
+    const Word pair =
+        std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
+    pairs.push_back(pair);
+    std::erase_if(open, [&](Word mask) { return (mask & pair) == pair; });
+  }
+  return pairs;
+}
+
+Circuit layers_of(const NormalForm& form, unsigned n, Random& random) {
+  std::vector<Word> pairs = covering_pairs(form, n, random() % 2 == 0, random);
+  // The halves of 16 bits have 56 pairs, which always fit.
+  if (n + pairs.size() > max_wires) pairs = covering_pairs(form, n, true, random);
+  Layer first = Layer::identity(n);
+  for (const Word pair : pairs) first.append({pair & -pair}, {pair & (pair - 1)});
+  Layer second{unsigned(first.linear.size()), {}, std::vector<Affine>(n)};
+  for (const sbox::Monomial& monomial : form) {
+    const Word mask = monomial.mask;
+    const auto pair = std::ranges::find_if(pairs, [&](Word one) { return (mask & one) == one; });
+    const Word part = pair != pairs.end() ? *pair : mask & -mask;
+    const Affine wire{pair != pairs.end() ? bit(n + (pair - pairs.begin())) : part, mask == 0};
+    second.products.push_back({wire, {mask ^ part, mask == part}, monomial.coefficient});
+  }
+  Circuit circuit{first, with_small_b(second, random), Layer::identity(n)};
+  simplify(circuit, false);
+  if (!pairs.empty()) circuit[0] = with_small_b(circuit[0], random);
+  return circuit;
+}
+
+/// The same, after a few random additions of one variable to another.
+Circuit mixed_layers_of(const NormalForm& form, unsigned n, Random& random) {
+  Circuit mixing{Layer::identity(n), Layer::identity(n)};  // a map, and its inverse
+  for (auto count = random() % (2 * n); count > 0; --count) {
+    const unsigned from = random() % n;
+    add_wire(mixing, 0, from, (from + 1 + random() % (n - 1)) % n);
+  }
+  const auto shift = Word(random() % (1U << n));
+  const sbox::Table table = sbox::to_table(form, n);
+  sbox::Table mixed;
+  for (Word x = 0; x < table.size(); ++x) mixed.push_back(table[mixing[1].at(x ^ shift)]);
+  mixing[0].add_linear({0, true}, shift);
+  Circuit circuit = layers_of(sbox::normal_form(mixed), n, random);
+  circuit.insert(circuit.begin(), mixing[0]);
+  return circuit;
+}
+
+Draw draw_for(const std::vector<sharing::Step>& steps) {
+  return [steps](Random& random) {
+    Circuit whole;
+    for (const sharing::Step& step : steps) {
+      const bool may_mix = step.n <= max_mixed_bits && sbox::degree(step.form) == 3;
+      Circuit best;
+      long least = 0;
+      for (int k = 0; k < draws_for_a_step; ++k) {
+        Circuit one = may_mix && k > 0 ? mixed_layers_of(step.form, step.n, random)
+                                       : layers_of(step.form, step.n, random);
+        const long cost = cost_of(one, 2).total(Prices());
+        if (!best.empty() && cost >= least) continue;
+        best = std::move(one);
+        least = cost;
+      }
+      whole.insert(whole.end(), best.begin(), best.end());
+    }
+    return whole;
+  };
+}
+
+}  // namespace
+
+Draw by_chain(const Task& task) { return task.steps.empty() ? Draw() : draw_for(task.steps); }
+
+Draw by_one_step(const Task& task) {
+  if (task.table.empty() || task.steps.size() == 1 || sbox::degree(task.table) > 3) return {};
+  return draw_for({{task.n, sbox::normal_form(task.table)}});
+}
+
+}  // namespace quadinv::layers

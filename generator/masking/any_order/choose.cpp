@@ -1,0 +1,138 @@
+#include "masking/any_order/choose.hpp"
+
+#include <algorithm>
+#include <climits>
+
+#include "base/error.hpp"
+#include "masking/any_order/improve.hpp"
+
+namespace quadinv::layers {
+namespace {
+
+// Work is counted in the units of work_of(). These keep an export of AES to a few seconds.
+constexpr long draw_work = 3'000'000;
+constexpr long most_draws = 600;
+constexpr long round_work = 40'000'000;
+constexpr long most_changes_for_a_size = 1500;  // in a round, for each product and wire
+constexpr std::size_t survivors[]{24, 6, 2};    // that go into each round
+constexpr long hopeless_percent = 150;          // of the best draw: no search makes up for that
+
+/// About the time that its cost takes. A wide layer with many products has long sums.
+long work_of(const Circuit& circuit) {
+  long work = 0;
+  for (const Layer& layer : circuit) {
+    const long size = std::ssize(layer.products) + layer.inputs;
+    work += size * size * (1 + layer.inputs * layer.inputs / 500) + 100;
+  }
+  return work;
+}
+
+long size_of(const Circuit& circuit) {
+  long size = 0;
+  for (const Layer& layer : circuit) size += std::ssize(layer.products) + layer.inputs;
+  return size;
+}
+
+/// Circuits of one source, the cheapest first.
+class Pool {
+ public:
+  Pool(const Draw& draw, const Prices& prices, Machine& machine)
+      : prices_(prices), machine_(machine) {
+    const auto drawn = [&](std::size_t seed) {
+      Random random(seed);
+      Circuit circuit = draw(random);
+      simplify(circuit, seed % 4 != 3);
+      return circuit;
+    };
+    circuits_.resize(std::clamp(draw_work / (4 * work_of(drawn(0)) + 1000), 4L, most_draws));
+    machine.for_each(circuits_.size(), [&](std::size_t i) { circuits_[i] = drawn(i); });
+    sort();
+  }
+
+  [[nodiscard]] const std::vector<Circuit>& circuits() const { return circuits_; }
+
+  /// Unless that leaves none.
+  bool keep_within(std::size_t latency) {
+    const auto is_slow = [&](const Circuit& circuit) { return latency_of(circuit) > latency; };
+    if (std::ranges::all_of(circuits_, is_slow)) return false;
+    std::erase_if(circuits_, is_slow);
+    return true;
+  }
+
+  void search() {
+    for (const std::size_t count : survivors) {
+      circuits_.resize(std::min(circuits_.size(), count));
+      const Circuit& first = circuits_[0];
+      const long changes = std::min(round_work * std::ssize(first) / work_of(first),
+                                    most_changes_for_a_size * size_of(first)) /
+                           long(count);
+      machine_.for_each(circuits_.size(), [&](std::size_t i) {
+        Random random(1000 * count + i);
+        circuits_[i] = improved(circuits_[i], prices_, changes, random);
+      });
+      sort();
+    }
+  }
+
+ private:
+  void sort() {
+    std::vector<std::pair<long, std::size_t>> order;
+    order.reserve(circuits_.size());
+    for (const Circuit& circuit : circuits_)
+      order.emplace_back(cost_of(circuit, prices_.shares).total(prices_), order.size());
+    std::ranges::sort(order);
+    std::vector<Circuit> sorted;
+    sorted.reserve(order.size());
+    for (const auto& entry : order) sorted.push_back(std::move(circuits_[entry.second]));
+    circuits_ = std::move(sorted);
+  }
+
+  const Prices& prices_;
+  Machine& machine_;
+  std::vector<Circuit> circuits_;
+};
+
+}  // namespace
+
+Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> max_latency,
+              Machine& machine) {
+  Choice choice;
+  std::vector<std::pair<std::size_t, Pool>> pools;  // of the sources that meet the latency
+  std::size_t least_latency = SIZE_MAX;
+  long least_cost = LONG_MAX;
+  for (const Source& source : sources()) {
+    Candidate& candidate =
+        choice.candidates.emplace_back(Candidate{source.name, {}, {}, "does not apply"});
+    const Draw draw = source.offer(task);
+    if (!draw) continue;
+    Pool pool(draw, prices, machine);
+    for (const Circuit& circuit : pool.circuits())
+      least_latency = std::min(least_latency, latency_of(circuit));
+    const bool fits = pool.keep_within(max_latency.value_or(UINT_MAX));
+    candidate = {source.name, pool.circuits()[0], cost_of(pool.circuits()[0], prices.shares),
+                 fits ? "too costly to search" : "past --latency"};
+    if (!fits) continue;
+    least_cost = std::min(least_cost, candidate.cost.total(prices));
+    pools.emplace_back(choice.candidates.size() - 1, std::move(pool));
+  }
+  if (least_latency == SIZE_MAX)
+    throw Rejection(
+        "no circuit is within reach: above 9 bits it takes a chain of at most 64 steps");
+  if (pools.empty())
+    throw Rejection("--latency " + std::to_string(max_latency.value()) +
+                    " cannot be met: the least that can is " + std::to_string(least_latency));
+  long cheapest = LONG_MAX;
+  for (auto& [index, pool] : pools) {
+    Candidate& candidate = choice.candidates[index];
+    if (candidate.cost.total(prices) / hopeless_percent > least_cost / 100) continue;
+    pool.search();
+    candidate = {candidate.source, pool.circuits()[0], cost_of(pool.circuits()[0], prices.shares),
+                 ""};
+    if (candidate.cost.total(prices) >= cheapest) continue;
+    cheapest = candidate.cost.total(prices);
+    choice.cheapest = index;
+  }
+  return choice;
+}
+
+}  // namespace quadinv::layers

@@ -1,0 +1,57 @@
+// A chain of power maps, by products in the field. x^(2^a + 1) is x times x^(2^a), and a cubic step
+// multiplies by one more such factor. x times y is the sum of x_i (t^i y), and each t^i y is a few
+// XOR gates away from the one before.
+#include "masking/any_order/sources.hpp"
+
+namespace quadinv::layers {
+namespace {
+using gf2::Field;
+using gf2::WideWord;
+
+/// Appends the outputs x^frobenius times z, where x is the first n wires, and z the n from `first`.
+void append_product(Layer& layer, const Field& field, unsigned n, std::uint64_t frobenius,
+                    unsigned first) {
+  const std::size_t place = layer.linear.size();
+  layer.linear.resize(place + n);
+  std::vector<WideWord> images;  // of each wire of x, times t^i
+  for (unsigned j = 0; j < n; ++j) images.push_back(field.wide_power(WideWord{1} << j, frobenius));
+  for (unsigned i = 0; i < n; ++i) {
+    Masks forms(n);
+    for (unsigned j = 0; j < n; ++j) {
+      for (Mask rest = images[j]; rest != 0; rest &= rest - 1) forms[lowest(rest)] |= bit(j);
+      images[j] = field.wide_times(images[j], 2);
+    }
+    for (unsigned c = 0; c < n; ++c)
+      layer.products.push_back({{forms[c]}, {bit(first + i)}, bit(place + c)});
+  }
+}
+
+Layer frobenius_layer(const Field& field, unsigned n, std::uint64_t frobenius) {
+  Layer layer{n, {}, std::vector<Affine>(n)};
+  for (unsigned j = 0; j < n; ++j)
+    layer.add_linear({bit(j)}, field.wide_power(WideWord{1} << j, frobenius));
+  return layer;
+}
+
+}  // namespace
+
+Draw by_field(const Task& task) {
+  if (task.powers.empty()) return {};
+  const unsigned n = task.n;
+  Circuit circuit;
+  for (const auto& [field, exponent] : task.powers) {
+    const std::uint64_t twos = exponent & -exponent;
+    unsigned first = 0;
+    for (std::uint64_t rest = exponent / twos - 1; rest != 0; rest &= rest - 1, first = n) {
+      const bool is_last = (rest & (rest - 1)) == 0;
+      Layer layer = Layer::identity(is_last ? 0 : n);
+      layer.inputs = first + n;
+      append_product(layer, field, n, rest & -rest, first);
+      circuit.push_back(layer);
+    }
+    circuit.push_back(frobenius_layer(field, n, twos));
+  }
+  return [circuit](Random& /*random*/) { return circuit; };
+}
+
+}  // namespace quadinv::layers

@@ -1,0 +1,89 @@
+// Any table. Split x into two halves, and make all monomials of each, by splitting those again. The
+// table is then bilinear in the two lists, which takes one more layer.
+#include <algorithm>
+#include <map>
+
+#include "masking/any_order/sources.hpp"
+
+namespace quadinv::layers {
+namespace {
+using sbox::Word;
+
+constexpr unsigned max_halved_bits = 9;
+
+/// The variables of the mask in two random groups, of which the second has `size`.
+std::pair<Word, Word> split(Word variables, int size, Random& random) {
+  Word second = 0;
+  while (std::popcount(second) < size) second |= variables & 1U << random() % max_halved_bits;
+  return {variables ^ second, second};
+}
+
+class Monomials {
+ public:
+  Monomials(unsigned n, Random& random) : random_(random), factors_(n) {}
+
+  /// Plans all monomials of these variables, and returns how many layers they take.
+  std::size_t plan(Word variables) {
+    if (std::popcount(variables) < 2) return 0;
+    const auto [large, small] = split(variables, std::popcount(variables) / 2, random_);
+    const std::size_t first_depth = plan(large);
+    const std::size_t depth = std::max(first_depth, plan(small));
+    for (Word a = large; a != 0; a = (a - 1) & large)
+      for (Word b = small; b != 0; b = (b - 1) & small) factors_[depth].emplace_back(a, b);
+    return depth + 1;
+  }
+
+  Circuit layers(unsigned n) {
+    Circuit circuit;
+    for (unsigned i = 0; i < n; ++i) wires[1U << i] = bit(i);
+    for (const auto& products : factors_) {
+      Layer& layer = circuit.emplace_back(Layer::identity(wires.size()));
+      for (const auto& [a, b] : products) {
+        wires[a | b] = bit(layer.linear.size());
+        layer.append({wires.at(a)}, {wires.at(b)});
+      }
+    }
+    return circuit;
+  }
+
+  std::map<Word, Mask> wires;  // of each monomial
+
+ private:
+  Random& random_;
+  std::vector<std::vector<std::pair<Word, Word>>> factors_;  // by layer
+};
+
+Circuit draw_halves(const sbox::NormalForm& form, unsigned n, Random& random) {
+  const auto [large, small] = split((1U << n) - 1, int(n / 2), random);
+  Monomials monomials(n, random);
+  monomials.plan(large);
+  monomials.plan(small);
+  Circuit circuit = monomials.layers(n);
+  std::map<Word, std::vector<Affine>>
+      factors;  // of each monomial of the small half, in each output
+  for (const auto& [mask, coefficient] : form) {
+    std::vector<Affine>& forms = factors.try_emplace(mask & small, n).first->second;
+    const Affine term =
+        (mask & large) == 0 ? Affine{0, true} : Affine{monomials.wires.at(mask & large)};
+    for (Word rest = coefficient; rest != 0; rest &= rest - 1)
+      forms[std::countr_zero(rest)] ^= term;
+  }
+  Layer last{unsigned(monomials.wires.size()), {}, std::vector<Affine>(n)};
+  for (const auto& [b, forms] : factors)
+    for (unsigned c = 0; c < n; ++c)
+      last.products.push_back(
+          {forms[c], b == 0 ? Affine{0, true} : Affine{monomials.wires.at(b)}, bit(c)});
+  circuit.insert(circuit.end(), {last, Layer::identity(n)});
+  return circuit;
+}
+
+}  // namespace
+
+Draw by_halves(const Task& task) {
+  if (task.n > max_halved_bits) return {};
+  return [form = sbox::normal_form(task.table), n = task.n](Random& random) {
+    return draw_halves(form, n, random);
+  };
+}
+
+}  // namespace quadinv::layers

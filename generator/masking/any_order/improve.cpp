@@ -1,0 +1,103 @@
+#include "masking/any_order/improve.hpp"
+
+namespace quadinv::layers {
+namespace {
+
+constexpr long first_threshold = 330;  // for each share; an XOR gate is 200
+
+/// a b = (a + 1) b + b, and the same for the other factor.
+void invert_factor(Layer& layer, Product& product, bool of_a) {
+  (of_a ? product.a : product.b).one ^= true;
+  layer.add_linear(of_a ? product.b : product.a, product.to);
+}
+
+/// a b = b a = (a + b + 1) b.
+void change_factors(Product& product, Random& random) {
+  const Affine third{product.a.mask ^ product.b.mask, product.a.one == product.b.one};
+  const auto choice = random() % 4;
+  if (choice == 0) std::swap(product.a, product.b);
+  if (choice != 0) (choice == 1 ? product.b : product.a) = third;
+}
+
+/// Two products that share a factor or their outputs can trade terms (Kauers and Moosbauer). One of
+/// them may then vanish. Returns false if the first has no such partner.
+bool flip(Layer& layer, Product& first, Random& random) {
+  const auto kind = random() % 3;
+  const std::size_t start = random() % layer.products.size();
+  for (std::size_t i = 0; i < layer.products.size(); ++i) {
+    Product& second = layer.products[(start + i) % layer.products.size()];
+    if (&second == &first) continue;
+    if (kind == 0 && first.to == second.to) {
+      first.a ^= second.a;
+      second.b ^= first.b;
+    } else if (kind == 1 && first.a.mask == second.a.mask) {
+      if (first.a.one != second.a.one) invert_factor(layer, first, true);
+      first.b ^= second.b;
+      second.to ^= first.to;
+    } else if (kind == 2 && first.b.mask == second.b.mask) {
+      if (first.b.one != second.b.one) invert_factor(layer, first, false);
+      first.a ^= second.a;
+      second.to ^= first.to;
+    } else {
+      continue;
+    }
+    layer.drop_trivial_products();
+    return true;
+  }
+  return false;
+}
+
+/// Changes layer k, and perhaps the next. Returns how many it changed.
+std::size_t change(Circuit& circuit, std::size_t k, Random& random) {
+  Layer& layer = circuit[k];
+  const auto kind = random() % 10;
+  if (kind < 5 || layer.products.empty()) {
+    const unsigned from = random() % layer.linear.size();
+    const unsigned to = random() % layer.linear.size();
+    const Mask has_products = layer.product_outputs();
+    if (from == to || (has_products >> from & 1) > (has_products >> to & 1)) return 0;
+    add_wire(circuit, k, from, to);
+    return 2;
+  }
+  Product& product = layer.products[random() % layer.products.size()];
+  if (kind < 7) invert_factor(layer, product, kind == 5);
+  if (kind == 7) change_factors(product, random);
+  return kind < 8 || flip(layer, product, random) ? 1 : 0;
+}
+
+}  // namespace
+
+Circuit improved(Circuit circuit, const Prices& prices, long changes, Random& random) {
+  std::vector<long> costs;
+  for (const Layer& layer : circuit) costs.push_back(cost_of(layer, prices.shares).total(prices));
+  Circuit best = circuit;
+  Circuit accepted = circuit;
+  long above_best = 0;
+  for (long left = latency_of(circuit) == 0 ? 0 : changes; left > 0; --left) {
+    const std::size_t k = random() % latency_of(circuit);
+    const std::size_t count = change(circuit, k, random);
+    long fresh[2]{};
+    long rise = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      fresh[i] = cost_of(circuit[k + i], prices.shares).total(prices);
+      rise += fresh[i] - costs[k + i];
+    }
+    // Rises are allowed the more rarely, the larger they are.
+    const auto first_draw = long(random() % 1024);
+    const long luck = first_draw * long(random() % 1024) / 1024;
+    const bool stays = rise <= first_threshold * prices.shares * left / changes * luck / 1024;
+    for (std::size_t i = k; i < k + count; ++i) {
+      (stays ? accepted : circuit)[i] = (stays ? circuit : accepted)[i];
+      if (stays) costs[i] = fresh[i - k];
+    }
+    if (stays) above_best += rise;
+    if (above_best < 0) {
+      best = circuit;
+      above_best = 0;
+    }
+  }
+  simplify(best, false);
+  return best;
+}
+
+}  // namespace quadinv::layers

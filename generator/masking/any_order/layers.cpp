@@ -1,0 +1,170 @@
+#include "masking/any_order/layers.hpp"
+
+#include <algorithm>
+
+namespace quadinv::layers {
+namespace {
+
+template <class Visit>
+void for_each_form(Layer& layer, Visit visit) {
+  for (Product& product : layer.products) visit(product.b);
+  for (Product& product : layer.products) visit(product.a);
+  for (Affine& form : layer.linear) visit(form);
+}
+
+Affine composed(const Affine& form, const std::vector<Affine>& wires) {
+  Affine sum{0, form.one};
+  for (Mask rest = form.mask; rest != 0; rest &= rest - 1) sum ^= wires[lowest(rest)];
+  return sum;
+}
+
+/// Puts these forms, of other wires, in the place of the layer's inputs.
+void substitute(Layer& layer, const std::vector<Affine>& wires, unsigned inputs) {
+  for_each_form(layer, [&](Affine& form) { form = composed(form, wires); });
+  layer.inputs = inputs;
+}
+
+/// Output k becomes the sum of the outputs in sums[k].
+void recombine(Layer& layer, const Masks& sums) {
+  std::vector<Affine> linear;
+  for (const Mask sum : sums) linear.push_back(composed({sum}, layer.linear));
+  layer.linear = linear;
+  for (Product& product : layer.products) {
+    Mask to = 0;
+    for (std::size_t k = 0; k < sums.size(); ++k) to |= Affine{sums[k]}.at(product.to) ? bit(k) : 0;
+    product.to = to;
+  }
+}
+
+/// Gauss's elimination on the outputs, until those with products have independent ones.
+void gather_products(Circuit& circuit, std::size_t k) {
+  Masks echelon;
+  for (const Product& product : circuit[k].products) {
+    Mask to = product.to;
+    for (const Mask row : echelon) to ^= (to & row & -row) != 0 ? row : 0;
+    for (Mask& row : echelon) row ^= (row & to & -to) != 0 ? to : 0;
+    if (to != 0) echelon.push_back(to);
+  }
+  for (const Mask row : echelon)
+    for (Mask rest = row & (row - 1); rest != 0; rest &= rest - 1)
+      add_wire(circuit, k, lowest(row), lowest(rest));
+}
+
+void keep_what_is_read(Layer& layer, Layer& reader, bool rebase) {
+  Basis read;
+  for_each_form(reader, [&](const Affine& form) { read.add(form.mask); });
+  if (!rebase && read.size() == reader.inputs) return;
+  for_each_form(reader, [&](Affine& form) { form.mask = read.coordinates(form.mask); });
+  reader.inputs = read.size();
+  recombine(layer, read.masks());
+}
+
+/// The reader stops using each carried wire that is constant, or a sum of other carried wires.
+void bypass_copies(const Layer& layer, Layer& reader) {
+  std::vector<Affine> wires = Layer::identity(reader.inputs).linear;
+  Basis carried;
+  std::vector<Affine> originals;  // each of its masks as a form in the outputs
+  const Mask has_products = layer.product_outputs();
+  for (std::size_t i = 0; i < wires.size(); ++i) {
+    const Affine& form = layer.linear[i];
+    if ((has_products & bit(i)) != 0) continue;
+    if (carried.add(form.mask)) {
+      originals.push_back({bit(i), form.one});
+    } else {
+      wires[i] = composed({carried.coordinates(form.mask), form.one}, originals);
+    }
+  }
+  substitute(reader, wires, reader.inputs);
+}
+
+std::size_t parts_of(const Circuit& circuit) {
+  std::size_t size = 0;
+  for (const Layer& layer : circuit) size += 1 + layer.inputs + layer.products.size();
+  return size;
+}
+
+}  // namespace
+
+Layer Layer::identity(unsigned wires) {
+  Layer layer{wires, {}, {}};
+  for (unsigned i = 0; i < wires; ++i) layer.linear.push_back({bit(i)});
+  return layer;
+}
+
+void Layer::append(const Affine& a, const Affine& b) {
+  products.push_back({a, b, bit(linear.size())});
+  linear.emplace_back();
+}
+
+void Layer::add_linear(const Affine& form, Mask to) {
+  for (; to != 0; to &= to - 1) linear[lowest(to)] ^= form;
+}
+
+void Layer::drop_trivial_products() {
+  std::erase_if(products, [&](const Product& product) {
+    const auto& [a, b, to] = product;
+    if (to != 0 && a.mask != 0 && b.mask != 0 && a.mask != b.mask) return false;
+    if (a.mask == 0 ? a.one : b.mask == 0 ? b.one : a.one == b.one)
+      add_linear(a.mask == 0 ? b : a, to);
+    return true;
+  });
+}
+
+Mask Layer::product_outputs() const {
+  Mask outputs = 0;
+  for (const Product& product : products) outputs |= product.to;
+  return outputs;
+}
+
+Mask Layer::at(Mask wires) const {
+  Mask value = 0;
+  for (std::size_t i = 0; i < linear.size(); ++i) value |= linear[i].at(wires) ? bit(i) : 0;
+  for (const auto& [a, b, to] : products) value ^= a.at(wires) && b.at(wires) ? to : 0;
+  return value;
+}
+
+void add_wire(Circuit& circuit, std::size_t k, unsigned from, unsigned to) {
+  circuit[k].linear[to] ^= circuit[k].linear[from];
+  for (Product& product : circuit[k].products) product.to ^= (product.to >> from & 1) << to;
+  for_each_form(circuit[k + 1], [&](Affine& form) { form.mask ^= (form.mask >> to & 1) << from; });
+}
+
+void simplify(Circuit& circuit, bool rebase) {
+  for (std::size_t before = 0; before != parts_of(circuit); rebase = false) {
+    before = parts_of(circuit);
+    for (std::size_t k = 0; k + 1 < circuit.size(); ++k) {
+      circuit[k].drop_trivial_products();
+      bypass_copies(circuit[k], circuit[k + 1]);
+      if (!circuit[k].products.empty()) continue;
+      substitute(circuit[k + 1], circuit[k].linear, circuit[k].inputs);
+      circuit.erase(circuit.begin() + long(k--));
+    }
+    for (std::size_t k = circuit.size() - 1; k-- > 0;) {
+      keep_what_is_read(circuit[k], circuit[k + 1], rebase);
+      circuit[k].drop_trivial_products();
+      gather_products(circuit, k);
+    }
+  }
+}
+
+std::pair<Mask, Mask> Basis::reduce(Mask mask) const {
+  Mask picked = 0;
+  for (const auto& [row, coordinates] : rows_) {
+    const Mask has_pivot = (mask & row & -row) != 0 ? ~Mask{0} : 0;
+    mask ^= row & has_pivot;
+    picked ^= coordinates & has_pivot;
+  }
+  return {mask, picked};
+}
+
+bool Basis::add(Mask mask) {
+  const auto [rest, picked] = reduce(mask);
+  if (rest == 0) return false;
+  masks_.reserve(16);
+  rows_.reserve(16);
+  rows_.emplace_back(rest, picked | bit(masks_.size()));
+  masks_.push_back(mask);
+  return true;
+}
+
+}  // namespace quadinv::layers

@@ -1,0 +1,204 @@
+// Affine maps around inversion in GF(2^8), by a tower of fields (Canright). With N = z^17 in GF(16)
+// and T = N^5 in GF(4), where 1/T = T^2:
+//
+//     in four cycles:   N;  T;  M = N^4 T^2;  z^16 M
+//     in three:         N;  T and Y = z^16 N^4;  Y T^2
+//
+// Each product in a subfield is Karatsuba's. Only its two factors are named here, as functions of
+// the S-box's input; linear algebra finds them among the wires. The bases are drawn at random.
+#include <array>
+#include <bitset>
+
+#include "masking/any_order/sources.hpp"
+#include "sbox/equivalence.hpp"
+
+namespace quadinv::layers {
+namespace {
+using sbox::Table;
+using sbox::Word;
+using Function = std::bitset<256>;
+
+/// Keeps every wire that it has made, with its values. simplify() drops those that are not needed.
+class Builder {
+ public:
+  Builder() {
+    learn(~Function(), {0, true});
+    for (unsigned i = 0; i < 8; ++i) learn(bit_of(sbox::identity(8), i), {bit(i)});
+  }
+
+  static Function bit_of(const Table& values, unsigned i) {
+    Function f;
+    for (Word x = 0; x < 256; ++x) f[x] = (values[x] >> i & 1) != 0;
+    return f;
+  }
+
+  void add_layer(const std::vector<std::pair<Function, Function>>& products) {
+    Layer layer = Layer::identity(wires_);
+    for (const auto& [a, b] : products) layer.append(reduced(a).form, reduced(b).form);
+    for (const auto& [a, b] : products) learn(a & b, {bit(wires_++)});
+    circuit_.push_back(layer);
+  }
+
+  Circuit finish(const Table& table) {
+    Layer& last = circuit_.emplace_back(Layer{wires_, {}, {}});
+    for (unsigned i = 0; i < 8; ++i) last.linear.push_back(reduced(bit_of(table, i)).form);
+    return circuit_;
+  }
+
+ private:
+  struct Row {
+    Function values;
+    Affine form;
+    std::size_t pivot = 0;
+  };
+
+  /// What is left of f, and the form that was taken from it.
+  [[nodiscard]] Row reduced(const Function& f) const {
+    Row rest{f, {}};
+    for (const Row& row : rows_) {
+      if (!rest.values[row.pivot]) continue;
+      rest.values ^= row.values;
+      rest.form ^= row.form;
+    }
+    return rest;
+  }
+
+  void learn(const Function& f, const Affine& form) {
+    Row row = reduced(f);
+    row.form ^= form;
+    while (row.pivot < 256 && !row.values[row.pivot]) ++row.pivot;
+    if (row.pivot < 256) rows_.push_back(row);
+  }
+
+  std::vector<Row> rows_;
+  unsigned wires_ = 8;
+  Circuit circuit_;
+};
+
+class Tower {
+ public:
+  Tower(const gf2::Field& field, Table z, Table table)
+      : z_(std::move(z)), table_(std::move(table)), logarithms_(256), powers_(255) {
+    Word generator = 2;
+    while (field.power(generator, 85) == 1 || field.power(generator, 51) == 1 ||
+           field.power(generator, 15) == 1)
+      ++generator;
+    for (Word k = 0; k < 255; ++k) logarithms_[powers_[k] = field.power(generator, k)] = k;
+  }
+
+  Circuit draw(Random& random, bool in_three) const {
+    const auto h = coordinates(z_, 16, random);
+    const auto g = random() % 4 == 0 ? coordinates(z_, 16, random) : h;
+    const Table N = raised(z_, 17);
+    const auto n = coordinates(N, 4, random);
+    const Table inverse_T = raised(N, 10);
+    const Word scale = in_subfield(16, random);
+    const std::array lines = random_lines(random);
+    Builder builder;
+    builder.add_layer(product_16(h[0], h[1], lines, 0));
+    Products second = product_4(n[0], n[1]);
+    Products last;
+    if (in_three) {
+      for (const Table& half : g) {
+        append(second, product_16(half, raised(N, 4), lines, scale));
+        for (const Table& quarter : coordinates(times(half, raised(N, 4)), 4, random))
+          append(last, product_4(quarter, inverse_T));
+      }
+      builder.add_layer(second);
+    } else {
+      builder.add_layer(second);
+      Products third = product_4(n[0], inverse_T);
+      append(third, product_4(n[1], inverse_T));
+      builder.add_layer(third);
+      for (const Table& half : g) append(last, product_16(half, raised(N, 14), lines, scale));
+    }
+    builder.add_layer(last);
+    return builder.finish(table_);
+  }
+
+ private:
+  // Constants are given by their logarithms. GF(16) has the multiples of 17, and GF(4) those of 85.
+  using Products = std::vector<std::pair<Function, Function>>;
+
+  static void append(Products& all, const Products& more) {
+    all.insert(all.end(), more.begin(), more.end());
+  }
+  static Word in_subfield(Word size, Random& random) {
+    return random() % (size - 1) * (255 / (size - 1));
+  }
+
+  /// Three of the five lines of GF(16) over GF(4).
+  static std::array<Word, 3> random_lines(Random& random) {
+    std::array<Word, 5> all{0, 17, 34, 51, 68};
+    for (std::size_t i = 0; i < 3; ++i) std::swap(all[i], all[i + random() % (5 - i)]);
+    return {all[0], all[1], all[2]};
+  }
+
+  /// c x^d at each value x.
+  [[nodiscard]] Table raised(Table values, Word d, Word c = 0) const {
+    for (Word& x : values) x = x == 0 ? 0 : powers_[(logarithms_[x] * d + c) % 255];
+    return values;
+  }
+
+  [[nodiscard]] Table times(Table x, const Table& y) const {
+    for (std::size_t i = 0; i < x.size(); ++i)
+      x[i] = y[i] == 0 || x[i] == 0 ? 0 : powers_[(logarithms_[x[i]] + logarithms_[y[i]]) % 255];
+    return x;
+  }
+
+  /// The trace of c x, from the field of q^2 elements to that of q.
+  [[nodiscard]] Table trace(const Table& values, Word q, Word c) const {
+    Table sum = raised(values, 1, c);
+    const Table conjugate = raised(sum, q);
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] ^= conjugate[i];
+    return sum;
+  }
+
+  /// Over the field of q elements, in a random basis.
+  [[nodiscard]] std::array<Table, 2> coordinates(const Table& values, Word q,
+                                                 Random& random) const {
+    const Word first = in_subfield(q * q, random);
+    Word second = first;
+    while ((255 + second - first) % (255 / (q - 1)) == 0) second = in_subfield(q * q, random);
+    return {trace(values, q, first), trace(values, q, second)};
+  }
+
+  [[nodiscard]] Products product_4(const Table& a, const Table& b) const {
+    Products products;
+    for (const Word c : {0, 85, 170})
+      products.emplace_back(Builder::bit_of(trace(a, 2, c), 0), Builder::bit_of(trace(b, 2, c), 0));
+    return products;
+  }
+
+  [[nodiscard]] Products product_16(const Table& a, const Table& b,
+                                    const std::array<Word, 3>& lines, Word scale) const {
+    Products products;
+    for (const Word line : lines)
+      append(products, product_4(trace(a, 4, line), trace(b, 4, line + scale)));
+    return products;
+  }
+
+  Table z_;  // the element that is inverted, for each input
+  Table table_;
+  Table logarithms_;
+  Table powers_;
+};
+
+Draw by_tower(const Task& task, bool in_three) {
+  if (task.n != 8) return {};
+  const gf2::Field field(gf2::least_polynomial(8));
+  if (sbox::difference_moments(task.table) != sbox::difference_moments(field.power_table(127)))
+    return {};
+  const auto equivalence = sbox::find_affine_equivalence(task.table, field, 127);
+  if (!equivalence) return {};
+  return [tower = Tower(field, equivalence->before, task.table), in_three](Random& random) {
+    return tower.draw(random, in_three);
+  };
+}
+
+}  // namespace
+
+Draw by_tower_in_4(const Task& task) { return by_tower(task, false); }
+Draw by_tower_in_3(const Task& task) { return by_tower(task, true); }
+
+}  // namespace quadinv::layers

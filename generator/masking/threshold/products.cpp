@@ -1,0 +1,195 @@
+#include "masking/threshold/products.hpp"
+
+#include <array>
+#include <optional>
+
+#include "masking/threshold/sums.hpp"
+
+namespace quadinv::sharing {
+namespace {
+
+constexpr unsigned max_factored_bits = 10;
+constexpr unsigned max_independent = 6;  // quadratic parts: all their sums are looked at
+
+/// The quadratic part of a Boolean function: row i has bit j if it has x_i x_j.
+using Alternating = std::array<std::uint16_t, max_factored_bits>;
+
+void add_to(Alternating& sum, const Alternating& other) {
+  for (unsigned i = 0; i < max_factored_bits; ++i) sum[i] ^= other[i];
+}
+
+/// Two linear forms, and the outputs that have their product.
+struct Pair {
+  Word first = 0;
+  Word second = 0;
+  Word outputs = 0;
+};
+
+/// Half the rank many products with this quadratic part. Any two of l, m and l + m serve as
+/// factors.
+unsigned factorise(Alternating form, std::array<Pair, max_factored_bits / 2>& pairs) {
+  unsigned count = 0;
+  for (unsigned i = 0; i < max_factored_bits; ++i) {
+    if (form[i] == 0) continue;
+    const Word l = form[i];
+    const Word m = form[std::countr_zero(l)];
+    for (unsigned k = 0; k < max_factored_bits; ++k) form[k] ^= (l >> k & 1) * m ^ (m >> k & 1) * l;
+    std::array<Word, 3> forms{l, m, l ^ m};
+    std::ranges::sort(forms, {}, [](Word x) { return std::popcount(x) << 16 | x; });
+    pairs[count++] = {forms[0], forms[1]};
+  }
+  return count;
+}
+
+/// A basis of the outputs' quadratic parts, with the outputs that have each.
+std::vector<std::pair<Alternating, Word>> quadratic_parts(const sbox::NormalForm& step) {
+  std::vector<std::pair<Alternating, Word>> parts;
+  for (auto [mask, outputs] : step) {
+    if (std::popcount(mask) != 2) continue;
+    const unsigned i = std::countr_zero(mask);
+    const unsigned j = std::bit_width(mask) - 1;
+    for (std::size_t k = 0; outputs != 0; ++k) {
+      if (k == parts.size()) parts.emplace_back(Alternating(), outputs);
+      if ((outputs ^ parts[k].second) > outputs) continue;
+      outputs ^= parts[k].second;
+      parts[k].first[i] ^= 1U << j;
+      parts[k].first[j] ^= 1U << i;
+    }
+  }
+  return parts;
+}
+
+/// Changes to a basis of the least ranks, and factorises that.
+std::vector<Pair> few_pairs(std::vector<std::pair<Alternating, Word>> parts) {
+  std::array<Pair, max_factored_bits / 2> scratch;
+  std::vector<std::pair<unsigned, Word>> by_cost;  // of each sum of parts
+  Alternating sum{};
+  for (Word count = 1; count < 1U << parts.size(); ++count) {
+    add_to(sum, parts[std::countr_zero(count)].first);
+    unsigned cost = 0;
+    for (unsigned k = factorise(sum, scratch); k-- > 0;)
+      cost += 16 + std::popcount(scratch[k].first) + std::popcount(scratch[k].second);
+    by_cost.emplace_back(cost, count ^ count >> 1);
+  }
+  std::ranges::sort(by_cost);
+  Word settled = 0;  // the parts that have been replaced
+  for (std::size_t at = 0; at < by_cost.size(); ++at) {
+    const Word subset = by_cost[at].second;
+    if ((subset & ~settled) == 0) continue;
+    const unsigned pivot = std::countr_zero(subset & ~settled);
+    const Word others = subset ^ 1U << pivot;
+    for (unsigned k = 0; k < parts.size(); ++k) {
+      if ((others >> k & 1) == 0) continue;
+      add_to(parts[pivot].first, parts[k].first);
+      parts[k].second ^= parts[pivot].second;
+    }
+    for (auto& later : by_cost) later.second ^= (later.second >> pivot & 1) * others;
+    settled |= 1U << pivot;
+  }
+  std::vector<Pair> pairs;
+  for (const auto& [form, outputs] : parts)
+    for (unsigned k = factorise(form, scratch); k-- > 0;)
+      pairs.push_back({scratch[k].first, scratch[k].second, outputs});
+  return pairs;
+}
+
+/// A step as products (first + a)(second + b), and an affine rest.
+struct Factored {
+  std::vector<Pair> pairs;
+  std::vector<unsigned> ones;                    // a + 2b, for each pair
+  std::array<Word, max_factored_bits> linear{};  // for each output
+  Word constant = 0;
+
+  void add_linear(Word mask, Word outputs) {
+    for (; outputs != 0; outputs &= outputs - 1) linear[std::countr_zero(outputs)] ^= mask;
+  }
+
+  /// The 1 in a factor is free, and adds the other factor to the outputs. That may cancel terms.
+  void add(const Pair& pair) {
+    add_linear(pair.first & pair.second, pair.outputs);
+    const std::array<Word, 4> added{0, pair.second, pair.first, pair.first ^ pair.second};
+    std::pair<unsigned, unsigned> best{~0U, 0};
+    for (unsigned choice = 0; choice < 4; ++choice) {
+      unsigned weight = 0;
+      for (Word rest = pair.outputs; rest != 0; rest &= rest - 1)
+        weight += std::popcount(linear[std::countr_zero(rest)] ^ added[choice]);
+      best = std::min(best, {weight, choice});
+    }
+    add_linear(added[best.second], pair.outputs);
+    constant ^= best.second == 3 ? pair.outputs : 0;
+    ones.push_back(best.second);
+  }
+};
+
+std::optional<Factored> factored(const sbox::NormalForm& step, unsigned n) {
+  if (n > max_factored_bits || sbox::degree(step) > 2) return std::nullopt;
+  auto parts = quadratic_parts(step);
+  if (parts.size() > max_independent) return std::nullopt;
+  Factored found{few_pairs(std::move(parts)), {}};
+  for (const auto& [mask, outputs] : step) {
+    if (mask == 0) found.constant = outputs;
+    if (std::has_single_bit(mask)) found.add_linear(mask, outputs);
+  }
+  for (const Pair& pair : found.pairs) found.add(pair);
+  return found;
+}
+
+}  // namespace
+
+Products as_monomials(const sbox::NormalForm& step, unsigned n) {
+  Products products;
+  for (unsigned i = 0; i < n; ++i) products.push_back({{{Word{1} << i}}, 0});
+  for (const auto& [mask, outputs] : step) {
+    products.push_back({{}, outputs});
+    for (Word rest = mask; rest != 0; rest &= rest - 1)
+      products.back().factors.push_back({rest & -rest});
+  }
+  return products;
+}
+
+Products as_few_products(const sbox::NormalForm& step, unsigned n) {
+  const std::optional<Factored> found = factored(step, n);
+  if (!found) return as_monomials(step, n);
+  Products products = as_monomials({{0, found->constant}}, n);
+  for (unsigned i = 0; i < n; ++i)
+    for (unsigned j = 0; j < n; ++j) products[j].outputs |= (found->linear[i] >> j & 1) << i;
+  // Products that end in the same factor share its sum over two shares.
+  const auto uses = [&](Word mask) {
+    return std::ranges::count_if(
+        found->pairs, [&](const Pair& pair) { return pair.first == mask || pair.second == mask; });
+  };
+  for (std::size_t k = 0; k < found->pairs.size(); ++k) {
+    const Pair& pair = found->pairs[k];
+    products.push_back({{{pair.first, found->ones[k] % 2 == 1}, {pair.second, found->ones[k] >= 2}},
+                        pair.outputs});
+    if (uses(pair.first) > uses(pair.second))
+      std::swap(products.back().factors[0], products.back().factors[1]);
+  }
+  return products;
+}
+
+// With three shares a product takes two NANDs and two XORs, and its factors are made twice.
+unsigned estimated_area(const sbox::NormalForm& step, unsigned n) {
+  unsigned area = 0;
+  const std::optional<Factored> found = factored(step, n);
+  if (!found) {
+    for (const auto& [mask, outputs] : step) {
+      const int degree = std::popcount(mask);
+      area += degree == 0 ? 0 : 6 * (degree - 1) + 2 * std::popcount(outputs);
+    }
+    return area;
+  }
+  KnownSums known;
+  std::vector<KnownSums::Mask> wanted;
+  wanted.reserve(std::max<std::size_t>(2 * found->pairs.size(), n));
+  for (const Pair& pair : found->pairs) wanted.insert(wanted.end(), {pair.first, pair.second});
+  known.make_all(wanted, [&](auto /*x*/, auto /*y*/) { area += 4; });
+  wanted.assign(found->linear.begin(), found->linear.begin() + n);
+  for (std::size_t k = 0; k < found->pairs.size(); ++k)
+    for (unsigned i = 0; i < n; ++i)
+      wanted[i] |= KnownSums::Mask(found->pairs[k].outputs >> i & 1) << (n + k);
+  known.make_all(wanted, [&](auto /*x*/, auto /*y*/) { area += 2; });
+  return area + 6 * found->pairs.size();
+}
+
+}  // namespace quadinv::sharing

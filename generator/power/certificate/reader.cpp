@@ -1,0 +1,76 @@
+#include "power/certificate/reader.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/mersenne.hpp"
+#include "base/text.hpp"
+#include "power/certificate/json.hpp"
+#include "power/certificate/writer.hpp"
+
+namespace quadinv {
+namespace {
+using nlohmann::json;
+
+Integer decimal(const json& object, const std::string& name) {
+  const std::string text = object.at(name).is_string() ? object.at(name).get<std::string>() : "";
+  const std::string digits = text.substr(name == "target" && text.starts_with('-') ? 1 : 0);
+  if (!is_number(digits) || digits[0] == '0' || digits.size() > max_digits)
+    throw Rejection(name + " must be a decimal string of at most 400000 digits");
+  return from_decimal(text);
+}
+
+Term read_term(const json& object, unsigned n) {
+  Term term{{}, decimal(object, "exponent")};
+  for (const json& base : object.at("a")) {
+    const unsigned a = json_integer(base.is_array() ? base.at(0) : base, "a", 0, n - 1);
+    term.bases.push_back(
+        {a, base.is_array() ? json_integer(base.at(1), "b", 1, std::max(a, 1U) - 1) : 0});
+  }
+  if (term.bases.empty()) throw Rejection("a term has no bases");
+  return term;
+}
+
+Certificate read_members(const json& doc) {
+  if (doc.at("format") != "quadinv/1") throw Rejection("format must be quadinv/1");
+  const bool impossible = doc.at("claim") == "impossible";
+  if (!impossible && doc.at("claim") != "decomposition")
+    throw Rejection("claim must be decomposition or impossible");
+  Certificate certificate;
+  certificate.n = json_integer(doc.at("n"), "n", 2, max_n);
+  certificate.target = decimal(doc, "target");
+  certificate.degree = json_integer(doc.at("degree"), "degree", 2, impossible ? 2 : 3);
+  certificate.method = json_method(doc);
+  if (impossible) {
+    const Integer modulus = decimal(doc, "modulus");
+    if (modulus > max_modulus) throw Rejection("modulus is past the limit of 2^24");
+    certificate.modulus = static_cast<unsigned>(modulus.get_ui());
+    return certificate;
+  }
+  certificate.factors_complete = doc.at("factors_complete").get<bool>();
+  for (const json& factor : doc.at("factors"))
+    certificate.factors.push_back(
+        {decimal(factor, "q"), json_integer(factor.at("power"), "power", 1, certificate.n)});
+  for (const json& term : doc.at("terms"))
+    certificate.terms.push_back(read_term(term, certificate.n));
+  if (certificate.terms.empty()) throw Rejection("there are no terms");
+  return certificate;
+}
+
+}  // namespace
+
+Certificate read_certificate(const std::string& bytes) try {
+  const json doc = parse_strictly(bytes);
+  Certificate certificate = read_members(doc);
+  if (work(certificate) > max_work) throw Rejection("it is past the limit on arithmetic work");
+  expect_same(doc, to_json(certificate));
+  check_claim(certificate);
+  for (const PrimePower& factor : certificate.factors)
+    if (!is_prime_factor(factor.q)) throw Rejection("a factor is not prime");
+  return certificate;
+} catch (const json::exception& error) {
+  throw Rejection("it is not a certificate: " + quote(error.what(), 200));
+}
+
+}  // namespace quadinv

@@ -1,0 +1,12 @@
+// Certificates from JSON, for export and for --resume. The verifier has a reader of its own.
+#pragma once
+
+#include "power/certificate/certificate.hpp"
+
+namespace quadinv {
+
+/// Throws Rejection unless the bytes are a well-formed certificate, within the limits, whose hash
+/// matches, whose factors are prime and whose claim is true.
+Certificate read_certificate(const std::string& bytes);
+
+}  // namespace quadinv

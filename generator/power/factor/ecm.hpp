@@ -1,0 +1,18 @@
+// Splits what no table lists, with GMP-ECM's P-1 and elliptic-curve methods.
+#pragma once
+
+#include "base/integer.hpp"
+
+namespace quadinv {
+
+struct Split {
+  Vector primes;  // with repetition
+  Vector composites;
+};
+
+/// Factors x as far as the budget goes. The budget counts arithmetic, not time, and the curves are
+/// fixed, so the result is too; a unit takes about a second. Every prime of x is expected to be
+/// 1 mod `hint`.
+Split factor_by_ecm(const Integer& x, unsigned hint, double budget);
+
+}  // namespace quadinv

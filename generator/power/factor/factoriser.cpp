@@ -1,0 +1,105 @@
+#include "power/factor/factoriser.hpp"
+
+#include <set>
+
+#include "base/flint.hpp"
+#include "base/mersenne.hpp"
+#include "power/factor/cyclotomic.hpp"
+#include "power/factor/table.hpp"
+
+namespace quadinv {
+namespace {
+
+// A primality test takes a quarter of a second at the first size. The second is the largest prime
+// that the verifier tests within its default limit.
+constexpr unsigned known_prime_bits = 12'000;
+constexpr unsigned searched_prime_bits = 45'000;
+
+/// Moves the primes among split.composites to split.primes.
+void sort_out_primes(Split& split) {
+  std::erase_if(split.composites, [&](const Integer& piece) {
+    const bool prime = bit_length(piece) <= known_prime_bits && is_prime_factor(piece);
+    if (prime) split.primes.push_back(piece);
+    return prime;
+  });
+}
+
+Split split_without_search(unsigned d, const FactorSources& sources, std::size_t& helped) {
+  const bool tabled = sources.table && d <= table_limit;
+  const std::uint64_t trial_bound = std::min(std::uint64_t{d} << 14, std::uint64_t{1} << 32);
+  Split split{{}, algebraic_pieces(d)};
+  for (const Integer& q : tabled ? table_primes(d) : trial_divisors(d, trial_bound))
+    split_by(split.composites, q);
+  sort_out_primes(split);
+  if (split.composites.empty()) return split;
+  helped = sources.bag.split(split.composites, d);
+  if (helped > 0) sort_out_primes(split);
+  return split;
+}
+
+}  // namespace
+
+unsigned Factoriser::budget_for(unsigned d) const {
+  const bool tabled = sources_.table && d <= table_limit;
+  return sources_.budget.value_or(tabled ? 0 : FactorSources::default_budget);
+}
+
+std::string Factoriser::account_of_files(unsigned n) {
+  if (sources_.given == 0) return "";
+  std::size_t helped = 0;
+  for (const unsigned d : divisors(n)) {
+    known_part(d);
+    helped += part(d).helped;
+  }
+  return "the factor files gave " + std::to_string(sources_.given) +
+         (sources_.given == 1 ? " integer" : " integers") + ", of which " + std::to_string(helped) +
+         " helped" + (helped == 0 ? ", so no factor" : "") +
+         (sources_.damage.empty() ? "" : ": " + sources_.damage);
+}
+
+Factoriser::Part& Factoriser::part(unsigned d) {
+  const std::scoped_lock lock(mutex_);
+  return parts_[d];
+}
+
+const Split& Factoriser::known_part(unsigned d) {
+  Part& cached = part(d);
+  std::call_once(cached.known_once,
+                 [&] { cached.known = split_without_search(d, sources_, cached.helped); });
+  return cached.known;
+}
+
+const Split& Factoriser::searched_part(unsigned d) {
+  const Split& known = known_part(d);
+  if (budget_for(d) == 0) return known;
+  Part& cached = part(d);
+  std::call_once(cached.searched_once, [&] {
+    Split& all = cached.searched = {known.primes, {}};
+    for (const Integer& piece : known.composites) {
+      const Split found = bit_length(piece) <= searched_prime_bits
+                              ? factor_by_ecm(piece, d, budget_for(d))
+                              : Split{{}, {piece}};
+      all.primes.insert(all.primes.end(), found.primes.begin(), found.primes.end());
+      all.composites.insert(all.composites.end(), found.composites.begin(), found.composites.end());
+    }
+  });
+  return cached.searched;
+}
+
+Factorisation Factoriser::assemble(unsigned n, const Split& (Factoriser::*split_of)(unsigned)) {
+  Factorisation factors;
+  std::set<Integer> primes;
+  for (const unsigned d : divisors(n)) {
+    const Split& split = (this->*split_of)(d);
+    primes.insert(split.primes.begin(), split.primes.end());
+    for (Integer cofactor : split.composites) {
+      for (const Integer& q : split.primes) remove_factor(cofactor, q);
+      if (cofactor != 1) factors.rest.push_back({d, cofactor});
+    }
+  }
+  Integer N = mersenne_number(n);
+  for (const Integer& q : primes) factors.primes.push_back({q, remove_factor(N, q)});
+  return factors;
+}
+
+}  // namespace quadinv

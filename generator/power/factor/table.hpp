@@ -1,0 +1,18 @@
+// The built-in factor table, factor/table.txt, which the build compiles in.
+#pragma once
+
+#include <string_view>
+
+#include "base/integer.hpp"
+
+namespace quadinv {
+
+/// The table was searched for every d up to here, so a d with no line has no known factor.
+constexpr unsigned table_limit = 10'000;
+
+std::string_view table_text();
+
+/// The known primes of Phi_d(2), but for a last prime cofactor.
+Vector table_primes(unsigned d);
+
+}  // namespace quadinv

@@ -1,0 +1,36 @@
+// Sparse linear systems mod a large number, by the Lanczos iteration on A^T A.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "power/model/problem.hpp"
+
+namespace quadinv {
+
+struct SparseEntry {
+  std::uint32_t column;
+  std::int32_t value;
+};
+
+using SparseRow = std::vector<SparseEntry>;
+
+struct Equation {
+  SparseRow row;
+  std::int32_t sum = 0;
+};
+
+constexpr unsigned max_lanczos_bits = 192;
+
+/// Solves a system known to be solvable, mod a number that has no small prime and at most
+/// max_lanczos_bits. Returns nothing in the rare event of a breakdown, or if a row of A^T A may
+/// have entries whose sizes sum to 2^30.
+std::optional<Vector> solve_sparse(const std::vector<Equation>& A, std::size_t columns,
+                                   const Integer& modulus, const Progress& progress,
+                                   Machine& machine);
+
+/// The same for A x = (1, ..., 1), on one core.
+std::optional<Vector> solve_sparse(const std::vector<SparseRow>& A, std::size_t columns,
+                                   const Integer& modulus, const Progress& progress);
+
+}  // namespace quadinv

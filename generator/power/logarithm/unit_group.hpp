@@ -1,0 +1,55 @@
+// Discrete logarithms in (Z/N)^*, the product of the cyclic groups (Z/q^power)^*.
+//
+// A part of a group that is past the budget is left out if the target has no component there.
+// Raising to the order of that part, the multiplier, then removes whatever a product has in it.
+#pragma once
+
+#include "power/logarithm/index_calculus.hpp"
+#include "power/logarithm/pohlig_hellman.hpp"
+
+namespace quadinv {
+
+class UnitGroup {
+ public:
+  /// Plans the work, for a problem with complete factors.
+  explicit UnitGroup(const Problem& problem);
+
+  /// Does the work that about `count` logarithms share, or says what is past the budget.
+  std::optional<Refusal> prepare(unsigned count);
+
+  /// One logarithm for each prime of N, mod the matching entry of moduli().
+  Vector logs(const Integer& x);
+
+  /// The same for many, on all cores.
+  Matrix logs_of_all(const Vector& values);
+
+  /// The primes of the moduli, but for those that index calculus takes.
+  [[nodiscard]] Vector small_primes() const;
+
+  /// A product with these logarithms, raised to the multiplier, is the target.
+  Vector target_logs();
+
+  [[nodiscard]] const Vector& moduli() const { return moduli_; }
+  [[nodiscard]] const Integer& multiplier() const { return multiplier_; }
+
+ private:
+  struct Cyclic {
+    Integer q;
+    Integer modulus;
+    Integer order;
+    std::vector<std::uint64_t> small_primes;
+    Integer hard = 1;      // the part of the order for index calculus
+    Integer left_out = 1;  // and the part past the budget
+    std::vector<SylowLogs> sylow_logs;
+    std::optional<IndexCalculus> index_calculus;
+  };
+
+  [[nodiscard]] Cyclic plan(const PrimePower& prime) const;
+
+  const Problem& problem_;
+  std::vector<Cyclic> groups_;
+  Vector moduli_;
+  Integer multiplier_ = 1;
+};
+
+}  // namespace quadinv

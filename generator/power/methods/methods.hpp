@@ -1,0 +1,46 @@
+// The methods. Each is a function from a problem to a result, or to the reason why it does not
+// apply. docs/methods.md has the mathematics.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "power/model/problem.hpp"
+
+namespace quadinv {
+
+Outcome small_modulus(const Problem& problem);
+Outcome legendre(const Problem& problem);
+Outcome sylow(const Problem& problem);
+Outcome telescope(const Problem& problem);
+Outcome odd_telescope(const Problem& problem);  // only odd n, from a = 1
+Outcome lift(const Problem& problem);
+Outcome logarithm(const Problem& problem);
+
+/// What a method's result says of the shorter products.
+enum class Search { none, heuristic, exact };
+
+struct Method {
+  std::string_view name;
+  Outcome (*run)(const Problem&);
+  bool uses_factors;
+  Search search = Search::none;
+  Outcome (*run_by_name)(const Problem&) = nullptr;  // if it does more when it is asked for
+};
+
+/// In the order in which they are tried.
+std::span<const Method> methods(bool shortest);
+
+/// The first of that name in methods(shortest), or null.
+const Method* find_method(std::string_view name, bool shortest);
+
+/// The label of a search that saw only some of the bases of its degree.
+inline std::string restricted_label(const std::string& name) { return name + "-restricted"; }
+inline std::string unrestricted_label(const std::string& label) {
+  return label.substr(0, label.find(restricted_label("")));
+}
+
+/// For help texts and messages.
+std::string method_names();
+
+}  // namespace quadinv

@@ -1,0 +1,28 @@
+#include "power/model/obstruction.hpp"
+
+#include <numeric>
+
+namespace quadinv {
+
+// The target is a unit, so only the bases that are units matter. Their group grows coset by coset.
+bool rules_out(unsigned m, const Integer& target) {
+  std::vector<bool> member(m);
+  std::vector<std::uint64_t> group{1};
+  member[1] = true;
+  const unsigned long goal = mod_word(target, m);
+  std::uint64_t power = 1;
+  do {
+    const std::uint64_t base = (power + 1) % m;
+    const std::size_t size = group.size();
+    for (std::uint64_t x = base; !member[x] && std::gcd(x, m) == 1; x = x * base % m) {
+      for (std::size_t i = 0; i < size; ++i) {
+        group.push_back(group[i] * x % m);
+        member[group.back()] = true;
+      }
+    }
+    power = 2 * power % m;
+  } while (power != 1 && !member[goal]);
+  return !member[goal];
+}
+
+}  // namespace quadinv

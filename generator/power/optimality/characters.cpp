@@ -1,0 +1,152 @@
+#include "power/optimality/characters.hpp"
+
+#include <set>
+
+#include "power/factor/ecm.hpp"
+#include "power/logarithm/unit_group.hpp"
+#include "power/optimality/encoding.hpp"
+#include "power/shorten/estimate.hpp"
+
+namespace quadinv::proof {
+namespace {
+
+constexpr double factoring_budget = 2;  // for each p - 1; a prime that resists is left out
+constexpr unsigned max_small_part_bits = 28;
+constexpr unsigned enough_key_bits = 100;
+constexpr std::size_t max_characters = 64;
+
+/// The units modulo one prime power of N, and the primes of their order that are used.
+struct Part {
+  PrimePower prime;
+  Integer modulus;
+  Integer units;
+  std::set<Integer> primes{};
+  Integer order = 1;  // the part of `units` that has those primes
+};
+
+Integer least_generator(const Integer& modulus, const Integer& units,
+                        const std::set<Integer>& primes) {
+  for (Integer g = 1;; ++g) {
+    const auto is_short = [&](const Integer& p) { return power_mod(g, units / p, modulus) == 1; };
+    if (gcd(g, modulus) == 1 && std::ranges::none_of(primes, is_short)) return g;
+  }
+}
+
+Vector least_of_classes(const Problem& problem) {
+  Vector bases;
+  for (const Base& base : all_bases(problem)) {
+    Integer least = base.value();
+    for (const unsigned k : {base.a, base.b})
+      least = std::min(least, mod(base.value() << (problem.n - k), problem.N()));
+    bases.push_back(least);
+  }
+  std::ranges::sort(bases);
+  return bases;
+}
+
+/// Some homomorphism onto the integers mod part.order, at each of the values.
+Vector logarithms_in(const Part& part, const Vector& values, const Problem& problem,
+                     Characters::Reach reach) {
+  Vector logarithms(values.size());
+  if (reach == Characters::whole_group) {
+    Problem one = problem;
+    one.factors = {{part.prime}, {}};
+    UnitGroup group(one);
+    group.prepare(values.size());  // It refuses only a prime past max_log_bits.
+    const Matrix rows = group.logs_of_all(values);
+    for (std::size_t i = 0; i < values.size(); ++i) logarithms[i] = rows[i][0] % part.order;
+    return logarithms;
+  }
+  for (const Integer& p : part.primes) {
+    SylowLogs sylow(part.modulus, part.units, p.get_ui(), values.size());
+    for (std::size_t i = 0; i < values.size(); ++i)
+      logarithms[i] += sylow.log(values[i]) * (part.order / sylow.size());
+  }
+  return logarithms;
+}
+
+/// A generator's own logarithm shows which element the others are to the base of.
+Character character_of(const Part& part, Vector values, const Problem& problem,
+                       Characters::Reach reach) {
+  const Integer generator = least_generator(part.modulus, part.units, part.primes);
+  values.push_back(generator);
+  Vector logarithms = logarithms_in(part, values, problem, reach);
+  const Integer scale = inverse_mod(logarithms.back(), part.order);
+  logarithms.pop_back();
+  for (Integer& logarithm : logarithms) logarithm = logarithm * scale % part.order;
+  const Integer cofactor = part.units / part.order;
+  return {part.modulus, cofactor, power_mod(generator, cofactor, part.modulus), part.order,
+          logarithms};
+}
+
+}  // namespace
+
+Characters::Characters(const Problem& problem, Reach reach) : bases_(least_of_classes(problem)) {
+  std::vector<Part> parts;
+  Integer size = 1;
+  for (const PrimePower& prime : problem.factors.primes) {
+    const bool is_past = reach == whole_group ? bit_length(prime.q) > max_log_bits
+                                              : bit_length(size) > enough_key_bits;
+    if (is_past || parts.size() == max_characters) break;
+    Part part{prime, power(prime.q, prime.power), power(prime.q, prime.power - 1) * (prime.q - 1)};
+    for (const Integer& p : factor_by_ecm(part.units, 1, factoring_budget).primes) {
+      if ((reach == small_parts && bit_length(p) > max_small_part_bits) || !prove_prime(p) ||
+          !part.primes.insert(p).second)
+        continue;
+      part.order *= part_at(p, part.units);
+    }
+    size *= part.order;
+    modulus_ = lcm(modulus_, part.order);
+    parts.push_back(part);
+  }
+  Vector values = bases_;
+  values.insert(values.end(), {mod(problem.target, problem.N()), 2});
+  characters_.resize(parts.size());
+  problem.progress("logarithms of " + std::to_string(bases_.size()) + " bases");
+  problem.machine->for_each(parts.size(), [&](std::size_t i) {
+    characters_[i] = character_of(parts[i], values, problem, reach);
+  });
+}
+
+bool Characters::prove_prime(const Integer& p) {
+  if (witnesses_.contains(p)) return true;
+  const Split split = p == 2 ? Split() : factor_by_ecm(p - 1, 1, factoring_budget);
+  const std::set<Integer> primes(split.primes.begin(), split.primes.end());
+  if (!split.composites.empty() ||
+      !std::ranges::all_of(primes, [&](const Integer& l) { return prove_prime(l); }))
+    return false;
+  witnesses_[p] = least_generator(p, p - 1, primes);
+  return true;
+}
+
+Vector Characters::primes() const {
+  Vector primes;
+  for (const auto& entry : witnesses_)
+    if (divides(entry.first, modulus_)) primes.push_back(entry.first);
+  return primes;
+}
+
+Vector Characters::combine(const Vector& multipliers) const {
+  Vector sums(bases_.size() + 2);
+  for (std::size_t i = 0; i < characters_.size(); ++i) {
+    const Integer scale = multipliers[i] * (modulus_ / characters_[i].order);
+    for (std::size_t a = 0; a < sums.size() && scale != 0; ++a)
+      sums[a] = mod(sums[a] + scale * characters_[i].logarithms[a], modulus_);
+  }
+  return sums;
+}
+
+void Characters::write(std::string& out) const {
+  put(out, std::ssize(witnesses_));
+  for (const auto& [p, witness] : witnesses_) {
+    put_big(out, p);
+    put_big(out, witness);
+  }
+  put(out, std::ssize(characters_));
+  for (const auto& [modulus, cofactor, element, order, logarithms] : characters_) {
+    for (const Integer& x : {modulus, cofactor, element, order}) put_big(out, x);
+    for (const Integer& logarithm : logarithms) put_big(out, logarithm);
+  }
+}
+
+}  // namespace quadinv::proof

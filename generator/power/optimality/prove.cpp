@@ -1,0 +1,243 @@
+#include "power/optimality/prove.hpp"
+
+#include <iomanip>
+#include <sstream>
+
+#include "base/error.hpp"
+#include "power/methods/methods.hpp"
+#include "power/optimality/encoding.hpp"
+#include "power/optimality/meeting.hpp"
+#include "power/optimality/tree.hpp"
+#include "power/request/solve.hpp"
+#include "power/shorten/branch.hpp"
+#include "power/shorten/estimate.hpp"
+
+namespace quadinv::proof {
+namespace {
+
+enum Kind { no_argument, by_tree, by_meeting };
+
+// For each unit of effort, which is about half an hour of one core.
+constexpr double nodes_per_effort = 3e8;
+constexpr double products_per_effort = 3e11;
+constexpr double max_products = 5e12;   // within the checker's limit
+constexpr unsigned search_effort = 12;  // which gives the searches as many products
+constexpr double cheap_meeting = 2e7;   // Up to here, no tree is even tried.
+constexpr long max_steps = 1 << 16;
+// Up to here all the searches together take seconds; and up to there the lattice alone does.
+constexpr unsigned quick_search_n = 64;
+constexpr unsigned quick_lattice_n = 128;
+
+std::string head(unsigned n, unsigned degree, long steps, Kind kind) {
+  std::string out = "quadinv-proof/1\n";
+  for (const long x : {long{n}, long{degree}, steps, long{kind}}) put(out, x);
+  return out;
+}
+
+Plan plan_of(std::string summary, std::string bytes) {
+  return {std::move(summary),
+          [bytes = std::move(bytes)](const Sink& sink, const Progress&) { sink(bytes); }};
+}
+
+std::string about(double count) {
+  std::ostringstream text;
+  text << "about " << std::setprecision(count < 1000 ? 3 : 2) << count;
+  return text.str();
+}
+
+std::string shorter_exists(const Decomposition& found, const Problem& problem) {
+  return "a shorter chain exists, with " + approximate(length(found)) + " steps where this has " +
+         approximate(length(problem.to_beat));
+}
+
+/// The product, if Frobenius steps take it to the target.
+std::optional<Decomposition> chain_of(const std::vector<long>& exponents, const Vector& bases,
+                                      const Problem& problem) {
+  Word word;
+  for (std::size_t i = 0; i < bases.size(); ++i) {
+    const unsigned a = bit_length(bases[i]) - 1;
+    word[{a, unsigned(bit_length(bases[i] - two_to(a)) - 1)}] = exponents[i];
+  }
+  return with_frobenius(word, problem.n, problem.target);
+}
+
+/// The tree has come upon these exponents. Smaller trees lead on to the shortest chain. Each is
+/// a fraction of the one before, so together they cost a few times what the first was allowed.
+[[noreturn]] void refuse_for(std::vector<long> exponents, const Problem& problem,
+                             const Characters& characters) {
+  std::optional<Decomposition> least;
+  while (const std::optional<Decomposition> found =
+             chain_of(exponents, characters.bases(), problem)) {
+    least = found;
+    const long steps = length(*found).get_si();
+    std::optional<Tree> tree =
+        steps == 0 ? std::nullopt : Tree::make(problem, characters, steps - 1);
+    if (!tree) break;
+    tree->estimate_nodes(nodes_per_effort);
+    const auto shorter = tree->write(problem, [](const std::string&) {});
+    if (!shorter) break;
+    exponents = *shorter;
+  }
+  if (least)
+    throw Rejection(shorter_exists(*least, problem) +
+                    "; generate import takes it as n=" + std::to_string(problem.n) + ": " +
+                    product_text(*least) + " = " + problem.target.get_str());
+  throw Rejection(
+      "the proof is out of reach: the logarithms that can be taken do not tell the target from a "
+      "shorter product");
+}
+
+class Planner {
+ public:
+  Planner(const Certificate& certificate, const Options& options, Factoriser& factoriser,
+          const Progress& progress)
+      : options_(options), factoriser_(factoriser), steps_(length(certificate.terms)) {
+    problem_.n = certificate.n;
+    problem_.target = certificate.target;
+    problem_.degree = certificate.degree;
+    problem_.to_beat = certificate.terms;
+    problem_.machine = options.machine;
+    problem_.progress = progress;
+  }
+
+  Plan run() {
+    if (steps_ == 0)
+      return head_alone("its head alone, as the chain has no step", problem_.n, problem_.degree, 0);
+    if (problem_.n > max_short_n) {
+      compare(telescope(problem_));
+      throw Rejection("the proof is out of reach: it is for n up to 640");
+    }
+    problem_.factors = factoriser_.known(problem_.n);
+    const unsigned likely = estimated_length(problem_);
+    const bool is_long = steps_ > 2 * likely + 8;
+    if (is_long) look_for_shorter();
+    compare(telescope(problem_));
+    if (steps_ > max_steps)
+      throw Rejection("the proof is out of reach: it is for up to 65536 steps");
+    if (std::optional<Plan> found = cheapest()) return *found;
+    if (!is_long && 10 * steps_ > 11 * likely + 10) look_for_shorter();
+    throw Rejection("the proof is out of reach: " + obstacles_);
+  }
+
+ private:
+  void compare(const Outcome& outcome) const {
+    const auto* terms = std::get_if<Decomposition>(&outcome);
+    if (terms != nullptr && length(*terms) < steps_)
+      throw Rejection(shorter_exists(*terms, problem_) + "; generate --short finds such chains");
+  }
+
+  /// For a chain that is longer than a count of products would suggest.
+  void look_for_shorter() const {
+    if (problem_.n > quick_lattice_n && steps_ <= max_steps) return;
+    Problem search = problem_;
+    for (const Method& method : methods(true)) {
+      if (problem_.n > quick_search_n && method.name != "lattice" && method.name != "telescope")
+        continue;
+      const Outcome outcome = method.run(search);
+      const auto* terms = std::get_if<Decomposition>(&outcome);
+      if (terms != nullptr && length(*terms) < length(search.to_beat)) search.to_beat = *terms;
+      if (terms != nullptr && method.search == Search::exact) break;
+    }
+    compare(search.to_beat);
+  }
+
+  bool note(const std::string& obstacle) {
+    obstacles_ += (obstacles_.empty() ? "" : ", and ") + obstacle;
+    return false;
+  }
+
+  bool can_meet(long most, const MeetingSize& size) {
+    if (most > max_meeting_steps) return note("a meeting rules out at most 12 steps");
+    if (size.listed > std::min(max_products, products_per_effort * options_.effort))
+      return note("a meeting would list " + about(size.listed) + " products" +
+                  (size.listed > max_products ? "" : " (see --effort)"));
+    return size.bytes <= problem_.machine->memory() ||
+           note("a meeting would need " + std::to_string(long(size.bytes / 1e6)) +
+                " MB (see --memory)");
+  }
+
+  std::optional<Plan> cheapest() {
+    const long most = steps_.get_si() - 1;
+    const std::size_t m = all_bases(problem_).size();
+    const MeetingSize size(m, std::min(most, max_meeting_steps));
+    const bool meets = options_.method != "tree" && can_meet(most, size);
+    if (options_.method != "meeting" && !(meets && size.listed <= cheap_meeting)) {
+      const double allowed = meets ? size.listed * nodes_per_effort / products_per_effort
+                                   : nodes_per_effort * options_.effort;
+      if (std::optional<Plan> found = tree(m, most, allowed)) return found;
+    }
+    return meets ? meeting(size) : std::nullopt;
+  }
+
+  [[nodiscard]] std::string start(Kind kind, const Characters& characters) const {
+    std::string out = head(problem_.n, problem_.degree, steps_.get_si(), kind);
+    put_big(out, mod(problem_.target, problem_.N()));
+    characters.write(out);
+    return out;
+  }
+
+  std::optional<Plan> tree(std::size_t m, long most, double allowed) {
+    if (!branching_may_end(m, most)) {
+      note("a tree for " + std::to_string(most) + " steps of " + std::to_string(m) +
+           " bases would not end");
+      return std::nullopt;
+    }
+    const Characters characters(problem_, Characters::whole_group);
+    std::optional<Tree> made = Tree::make(problem_, characters, most);
+    const double nodes = made ? made->estimate_nodes(1000 * allowed) : 0;
+    if (!made || nodes > allowed) {
+      note(made ? "a tree would have " + about(nodes) + " nodes or more, where --effort allows " +
+                      about(allowed)
+                : "the lattice of relations is too large for a tree");
+      return std::nullopt;
+    }
+    const auto write = [problem = problem_, characters, nodes = *made,
+                        first = start(by_tree, characters)](const Sink& sink,
+                                                            const Progress& progress) mutable {
+      problem.progress = progress;
+      sink(first);
+      if (const auto found = nodes.write(problem, sink)) refuse_for(*found, problem, characters);
+    };
+    return Plan{"a tree of " + about(nodes) + " nodes, over " + std::to_string(m) + " bases",
+                write};
+  }
+
+  /// The checker will meet for itself. The exact searches first make sure that it finds nothing.
+  std::optional<Plan> meeting(const MeetingSize& size) {
+    problem_.effort = search_effort * options_.effort;
+    for (const Method& method : methods(true)) {
+      if (method.search != Search::exact) continue;
+      const Outcome outcome = method.run(problem_);
+      compare(outcome);
+      if (std::holds_alternative<Refusal>(outcome)) continue;
+      const Characters characters(problem_, Characters::small_parts);
+      std::string out = start(by_meeting, characters);
+      write_meeting(out, characters, size);
+      return plan_of("a meeting of " + about(size.listed) + " products, over " +
+                         std::to_string(characters.bases().size()) + " bases",
+                     out);
+    }
+    note("no exact search ends within --effort");
+    return std::nullopt;
+  }
+
+  const Options& options_;
+  Factoriser& factoriser_;
+  Integer steps_;
+  Problem problem_;
+  std::string obstacles_;
+};
+
+}  // namespace
+
+Plan plan(const Certificate& certificate, const Options& options, Factoriser& factoriser,
+          const Progress& progress) {
+  if (certificate.is_impossibility()) throw Rejection("the certificate has no chain");
+  return Planner(certificate, options, factoriser, progress).run();
+}
+
+Plan head_alone(std::string summary, unsigned n, unsigned degree, long steps) {
+  return plan_of(std::move(summary), head(n, degree, steps, no_argument));
+}
+
+}  // namespace quadinv::proof

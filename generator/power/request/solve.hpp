@@ -1,0 +1,31 @@
+// From a request to a checked certificate: request, factorisation, method, decomposition.
+#pragma once
+
+#include "power/certificate/certificate.hpp"
+#include "power/factor/factoriser.hpp"
+#include "power/model/problem.hpp"
+#include "power/request/target.hpp"
+
+namespace quadinv {
+
+struct Request {
+  Target target;
+  unsigned degree = 0;  // 0 for the least that the inverse allows
+  std::vector<Base> bases;
+  std::string method;  // empty for the automatic choice
+  bool shortest = false;
+  unsigned effort = 1;
+  unsigned log_bits = max_log_bits;
+};
+
+/// Throws Rejection if the target or a base is no permutation of GF(2^n).
+Problem pose(unsigned n, const Request& request);
+
+/// Tries the methods with the known factors, and only then attempts to factor. The certificate has
+/// been checked. Throws Rejection, with the reason, if there is none.
+Certificate solve(Problem problem, const Request& request, Factoriser& factoriser);
+
+/// Whether the method that made the certificate has excluded every shorter decomposition.
+bool is_optimal(const Certificate& certificate);
+
+}  // namespace quadinv

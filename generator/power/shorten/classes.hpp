@@ -1,0 +1,96 @@
+// Residues mod 2^n - 1, with a hash that is the same across a cyclotomic class {x, 2x, 4x, ...}.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "power/model/decomposition.hpp"
+
+namespace quadinv {
+
+inline std::uint64_t scramble(std::uint64_t x) {
+  x = (x ^ x >> 31) * 0x9E3779B97F4A7C15;
+  return x ^ x >> 29;
+}
+
+/// For n < 64.
+struct WordResidues {
+  using Value = std::uint64_t;
+
+  explicit WordResidues(unsigned bits) : n(bits), N((Value{1} << bits) - 1) {}
+
+  static Value from(const Integer& x) { return x.get_ui(); }
+  static bool is_power_of_two(Value x) { return (x & (x - 1)) == 0; }
+
+  void multiply(Value& result, Value x, Value y) const {
+    const __uint128_t product = __uint128_t{x} * y;
+    result = (Value(product) & N) + Value(product >> n);
+    if (result >= N) result -= N;
+  }
+
+  [[nodiscard]] std::uint64_t class_hash(Value x) const {
+    Value least = x;
+    for (unsigned i = 1; i < n; ++i) least = std::min(least, (x << i & N) | x >> (n - i));
+    return scramble(least);
+  }
+
+  unsigned n;
+  Value N;
+};
+
+/// For n >= 64.
+struct WideResidues {
+  using Value = Integer;
+
+  explicit WideResidues(unsigned bits) : n(bits) {}
+
+  static Value from(const Integer& x) { return x; }
+  static bool is_power_of_two(const Value& x) { return mpz_popcount(x.get_mpz_t()) == 1; }
+
+  void multiply(Value& result, const Value& x, const Value& y) {
+    result = x * y;
+    fold(result, n, scratch);
+  }
+
+  /// Sums over the n windows of 64 bits round the circle.
+  [[nodiscard]] std::uint64_t class_hash(const Value& x) const {
+    std::uint64_t window = mpz_getlimbn(x.get_mpz_t(), 0);
+    std::uint64_t sum = 0;
+    for (unsigned i = n; i-- > 0;) {
+      window = window << 1 | (mpz_getlimbn(x.get_mpz_t(), i / 64) >> (i % 64) & 1);
+      sum += scramble(window);
+    }
+    return sum;
+  }
+
+  unsigned n;
+  Integer scratch;
+};
+
+/// The least depth at which each hash was seen. Two classes that share a slot share the lesser
+/// depth, so the table may promise too much but never hides a product.
+class DepthTable {
+ public:
+  static constexpr unsigned absent = 255;
+
+  explicit DepthTable(std::size_t slots = 2) : slots_(slots, absent) {}  // a power of 2
+
+  [[nodiscard]] std::size_t capacity() const { return slots_.size() / 4 * 3; }
+  [[nodiscard]] unsigned depth(std::uint64_t hash) const { return slots_[find(hash)] & absent; }
+
+  void insert(std::uint64_t hash, unsigned depth) {
+    std::uint64_t& slot = slots_[find(hash)];
+    if (depth < (slot & absent)) slot = hash >> 8 << 8 | depth;
+  }
+
+ private:
+  [[nodiscard]] std::size_t find(std::uint64_t hash) const {
+    std::size_t i = hash >> 8 & (slots_.size() - 1);
+    while (slots_[i] != absent && slots_[i] >> 8 != hash >> 8) i = (i + 1) & (slots_.size() - 1);
+    return i;
+  }
+
+  std::vector<std::uint64_t> slots_;
+};
+
+}  // namespace quadinv

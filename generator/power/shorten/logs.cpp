@@ -1,0 +1,148 @@
+#include "power/shorten/logs.hpp"
+
+#include <bit>
+#include <numeric>
+
+#include "base/congruences.hpp"
+#include "power/logarithm/unit_group.hpp"
+#include "power/shorten/estimate.hpp"
+
+namespace quadinv {
+namespace {
+
+struct Part {
+  Integer order;
+  Vector logs;  // of each element
+};
+
+/// Smith's normal form over Z/p^K, of the relations that the orders and the Frobenius map give. The
+/// last of the rows is that map, and each change of coordinates is made to all of them.
+void add_parts_at(const Integer& p, const Vector& moduli, Matrix rows, std::vector<Part>& parts) {
+  const std::size_t elements = rows.size() - 1;
+  Integer M = 1;
+  for (std::size_t j = 0; j < moduli.size(); ++j) {
+    const Integer order = part_at(p, moduli[j]);
+    M = std::max(M, order);
+    rows.emplace_back(moduli.size())[j] = order;
+  }
+  std::vector<bool> done(moduli.size());
+  for (std::size_t round = 0; round < moduli.size(); ++round) {
+    std::tuple<Integer, std::size_t, std::size_t> least{M + 1, 0, 0};
+    for (std::size_t i = elements; i < rows.size(); ++i)
+      for (std::size_t j = 0; j < moduli.size(); ++j)
+        if (!done[j]) least = std::min(least, {gcd(rows[i][j], M), i, j});
+    const auto& [order, i, j] = least;
+    const Vector pivot = rows[i];
+    const Integer unit = order == M ? 0 : inverse_mod(pivot[j] / order, M);
+    done[j] = true;
+    for (std::size_t k = 0; k < moduli.size(); ++k) {
+      const Integer times = mod(pivot[k], M) / order * unit % M;
+      for (Vector& row : rows)
+        if (!done[k] && times != 0) row[k] = mod(row[k] - times * row[j], M);
+    }
+    if (order == 1) continue;
+    parts.push_back({order, {}});
+    for (std::size_t e = 0; e < elements; ++e) parts.back().logs.push_back(mod(rows[e][j], order));
+  }
+}
+
+}  // namespace
+
+std::optional<Decomposition> BaseLogs::finish(const std::vector<unsigned>& indices,
+                                              const Problem& problem) const {
+  Word word;
+  for (const unsigned i : indices) ++word[bases[i]];
+  return with_frobenius(word, problem.n, problem.target);
+}
+
+std::variant<BaseLogs, Refusal> take_logs(const Problem& problem) {
+  if (!problem.factors.complete()) return factors_needed(problem);
+  BaseLogs logs{all_bases(problem), {}, {}, {}};
+  UnitGroup group(problem);
+  if (group.multiplier() != 1)
+    return Refusal{Refusal::not_applicable, "some logarithms are out of reach"};
+  if (std::optional<Refusal> refusal = group.prepare(logs.bases.size())) return *refusal;
+  Vector values;
+  for (const Base& base : logs.bases) values.push_back(base.value());
+  values.insert(values.end(), {mod(problem.target, problem.N()), 2});
+  const Matrix rows = group.logs_of_all(values);
+
+  std::vector<Part> parts;
+  Vector rest = group.moduli();
+  for (const Integer& p : group.small_primes()) {
+    add_parts_at(p, group.moduli(), rows, parts);
+    for (Integer& order : rest) remove_factor(order, p);
+  }
+  for (std::size_t j = 0; j < rest.size(); ++j) {  // The Frobenius map, of order n, is 0 in these.
+    if (rest[j] == 1) continue;
+    parts.push_back({rest[j], {}});
+    for (std::size_t e = 0; e + 1 < rows.size(); ++e)
+      parts.back().logs.emplace_back(rows[e][j] % rest[j]);
+  }
+  std::ranges::stable_sort(parts, std::greater(), &Part::order);
+  logs.rows.resize(logs.bases.size() + 1);
+  for (const Part& part : parts) {
+    logs.orders.push_back(part.order);
+    for (std::size_t e = 0; e < logs.rows.size(); ++e) logs.rows[e].push_back(part.logs[e]);
+  }
+  logs.target = logs.rows.back();
+  logs.rows.pop_back();
+
+  Span span(group.moduli());
+  const Vector& target = rows[logs.bases.size()];
+  span.add(rows.back());
+  for (std::size_t i = 0; i < logs.bases.size() && !span.contains(target); ++i) span.add(rows[i]);
+  if (!span.contains(target)) return no_product_exists(problem);
+  return logs;
+}
+
+Lanes::Lanes(const BaseLogs& logs, const std::vector<std::size_t>& first) {
+  pack(logs, first);
+  first_mask_ = used_ == 0 ? 0 : ~Key{0} >> (64 - used_);
+  std::vector<std::size_t> others;
+  for (std::size_t j = 0; j < logs.orders.size(); ++j)
+    if (std::ranges::count(first, j) == 0) others.push_back(j);
+  pack(logs, others);
+}
+
+void Lanes::pack(const BaseLogs& logs, const std::vector<std::size_t>& parts) {
+  const auto width_of = [](const Integer& order) {
+    return order == 1 ? 0 : bit_length(order - 1) + 1;
+  };
+  std::vector<bool> taken(logs.orders.size());
+  while (true) {
+    Lane lane{{}, 1, used_};
+    Integer order = 1;
+    for (const std::size_t j : parts) {
+      if (taken[j] || gcd(order, logs.orders[j]) != 1 ||
+          used_ + width_of(order * logs.orders[j]) > 64)
+        continue;
+      taken[j] = true;
+      order *= logs.orders[j];
+      lane.parts.emplace_back(j, logs.orders[j].get_ui());
+    }
+    if (order == 1) return;
+    lane.order = order.get_ui();
+    const unsigned width = width_of(order);
+    orders_ |= lane.order << used_;
+    guards_ |= Key{1} << (used_ + width - 1);
+    bias_ |= ((Key{1} << (width - 1)) - lane.order) << used_;
+    for (unsigned i = 0; i < within_.size() && 1U << i < width; ++i)
+      within_[i] |= ((Key{1} << (width - (1U << i))) - 1) << used_;
+    used_ += width;
+    lanes_.push_back(lane);
+  }
+}
+
+Lanes::Key Lanes::key(const Vector& row) const {
+  Key key = 0;
+  for (const Lane& lane : lanes_) {
+    Key sum = 0;
+    for (const auto& [j, order] : lane.parts)
+      sum = (sum + row[j].get_ui() * (lane.order / order)) % lane.order;
+    key |= sum << lane.shift;
+  }
+  return key;
+}
+
+}  // namespace quadinv

@@ -1,0 +1,90 @@
+#include "power/shorten/tree_plan.hpp"
+
+#include "power/shorten/estimate.hpp"
+
+namespace quadinv {
+namespace {
+
+/// How many of `possible` things differ among that many draws, to within a tenth. It needs no
+/// exponential, whose last bit may depend on the C library.
+double different(double draws, double possible) {
+  const double x = draws / possible;
+  return possible * x * (1 + x / 2) / (1 + x + x * x / 2);
+}
+
+}  // namespace
+
+// A level takes as much of the group as leaves all its lists full. It prefers parts in which the
+// target is 0, since no list must then carry it.
+TreePlan::TreePlan(const BaseLogs& logs, unsigned length, unsigned depth, double capacity)
+    : bases_(logs.bases.size()),
+      length_(length),
+      depth_(depth),
+      capacity_(capacity),
+      target_level_(depth - 1),
+      parts_(depth + 1),
+      orders_(depth + 1, 1) {
+  std::vector<bool> taken(logs.orders.size());
+  for (unsigned level = 1; level <= depth; ++level) {
+    double room = 1e300;
+    for (const ListName& list : lists(level))
+      if (level < depth) room = std::min(room, std::min(pairs(list), possible(list)) / capacity);
+    for (const bool with_target : {false, true}) {
+      for (std::size_t j = 0; j < taken.size(); ++j) {
+        const double order = orders_[level] * logs.orders[j].get_d();
+        if (taken[j] || (logs.target[j] != 0) != with_target || order > room) continue;
+        taken[j] = true;
+        orders_[level] = order;
+        parts_[level].push_back(j);
+        if (with_target) target_level_ = std::min(target_level_, level);
+      }
+    }
+  }
+}
+
+std::array<ListName, 2> TreePlan::children(const ListName& list) const {
+  const unsigned level = list.level - 1;
+  return {{{level, list.weight / 2, list.has_target && level >= target_level_},
+           {level, list.weight - list.weight / 2, false}}};
+}
+
+std::set<ListName> TreePlan::lists(unsigned level) const {
+  if (level == depth_) return {root()};
+  std::set<ListName> names;
+  for (const ListName& parent : lists(level + 1))
+    for (const ListName& child : children(parent)) names.insert(child);
+  return names;
+}
+
+double TreePlan::pairs(const ListName& list) const {
+  const auto [left, right] = children(list);
+  return (left == right ? size(left) / 2 : size(left)) * size(right) / orders_[list.level];
+}
+
+double TreePlan::possible(const ListName& list) const {
+  double count = products(bases_, list.weight);
+  for (unsigned level = 1; level <= list.level; ++level) count /= orders_[level];
+  return count;
+}
+
+double TreePlan::size(const ListName& list) const {
+  if (list.level == 0 && possible(list) <= capacity_) return possible(list);
+  return different(list.level == 0 ? capacity_ : std::min(capacity_, pairs(list)), possible(list));
+}
+
+double TreePlan::expected(unsigned tries) const {
+  return different(std::min<double>(tries, order(depth_ - 1)) * pairs(root()), possible(root()));
+}
+
+// A pair or a key takes 8 bytes. The last join holds two keys of each list two levels down, and a
+// key and an item of 12 bytes for each of its own two.
+double TreePlan::bytes() const {
+  double each = 16 * double(lists(depth_ - 2).size()) + 2 * (8 + 12);
+  double leaves = 0;
+  for (unsigned level = 1; level < depth_; ++level) each += 8 * double(lists(level).size());
+  for (const ListName& leaf : lists(0))
+    leaves += 2 * leaf.weight * std::min(capacity_, possible(leaf));
+  return each * capacity_ + leaves;
+}
+
+}  // namespace quadinv
