@@ -108,11 +108,11 @@ lint:
 	@tools/need.sh verifier generator test lint scripts fuzz
 	@clang-format --dry-run --Werror $(SOURCES)
 	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
-	flake8 tests tools
+	flake8 tests tools checkers
 	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/proof/prove.py tests/bench/cost.py \
-	  tests/cluster/slurm.py tools/*.py tools/maskcheck
-	NODE_PATH=/usr/share/nodejs eslint --format unix page # where Debian keeps its modules, whichever node runs
-	for script in page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
+	  tests/cluster/slurm.py tools/*.py checkers/masked/maskcheck
+	NODE_PATH=/usr/share/nodejs eslint --format unix checkers/page # where Debian keeps its modules, whichever node runs
+	for script in checkers/page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
 	python3 tools/tidy.py "$(BUILD)/lint"
 
 prove: all

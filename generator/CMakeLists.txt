@@ -20,7 +20,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS power/factor/tabl
 set(table_text ${CMAKE_CURRENT_BINARY_DIR}/table_text.cpp)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-     ../proof/*.v ../proof/*.in ../page/*.html ../page/*.css ../page/*.js ../certificates/shortest.csv)
+     ../checkers/coq/*.v ../checkers/coq/*.in ../checkers/page/*.html ../checkers/page/*.css ../checkers/page/*.js ../certificates/shortest.csv)
 foreach(path ${embedded})
   file(READ ../${path} text)
   string(APPEND EMBEDDED "\n{\"${path}\", R\"embedded(${text})embedded\"},")
@@ -73,20 +73,6 @@ foreach(tool make_factor_table estimates)
   add_executable(${tool} EXCLUDE_FROM_ALL ../tools/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE generator_power)
 endforeach()
-
-# check-masked is one file: a first line for the shell, and then its modules as a ZIP archive, which Python runs.
-file(GLOB modules RELATIVE ${PROJECT_SOURCE_DIR}/tools CONFIGURE_DEPENDS ../tools/maskcheck/*.py)
-set(packed ${CMAKE_CURRENT_BINARY_DIR}/check-masked)
-foreach(module ${modules})
-  configure_file(../tools/${module} ${packed}/${module} COPYONLY)
-endforeach()
-configure_file(../tools/check_masked.py ${packed}/__main__.py COPYONLY)
-file(WRITE ${packed}/head "#!/usr/bin/env python3\n")
-execute_process(COMMAND ${CMAKE_COMMAND} -E tar cf modules.zip --format=zip __main__.py ${modules}
-                WORKING_DIRECTORY ${packed})
-execute_process(COMMAND ${CMAKE_COMMAND} -E cat head modules.zip OUTPUT_FILE check-masked WORKING_DIRECTORY ${packed})
-file(COPY ${packed}/check-masked DESTINATION ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
-     FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 
 install(TARGETS generate)
 install(FILES generate.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -1,5 +1,5 @@
-// Certificates as theorems for Coq. The checkers and their proofs are in proof/, and the wording of
-// each theorem in proof/statements.in: this file only fills in the numbers.
+// Certificates as theorems for Coq. The checkers and their proofs are in checkers/coq/, and the
+// wording of each theorem in checkers/coq/statements.in: this file only fills in the numbers.
 #include <set>
 #include <sstream>
 
@@ -16,9 +16,9 @@ constexpr std::size_t max_coq_bases = 2000;
 constexpr unsigned max_coq_modulus = 1U << 16;
 constexpr unsigned max_coq_sbox_bits = 12;
 
-/// A file of proof/, without its import of another: the export holds them all.
+/// A file of checkers/coq/, without its import of another: the export holds them all.
 std::string proof_file(const std::string& name) {
-  std::string text(embedded("proof/" + name + ".v"));
+  std::string text(embedded("checkers/coq/" + name + ".v"));
   if (const std::size_t at = text.find("From Quadinv"); at != std::string::npos)
     text.erase(at, text.find('\n', at) + 1 - at);
   return text + '\n';
@@ -26,7 +26,7 @@ std::string proof_file(const std::string& name) {
 
 /// The paragraph of statements.in that follows the line "## kind".
 std::string statement(const std::string& kind, const Blanks& blanks) {
-  std::string_view text = embedded("proof/statements.in");
+  std::string_view text = embedded("checkers/coq/statements.in");
   text.remove_prefix(text.find('\n', text.find("## " + kind + "\n")) + 1);
   return fill_in(text.substr(0, text.find("## ")), blanks);
 }

@@ -1,4 +1,4 @@
-// Certificates as one web page. The page itself is in page/: this file only puts its parts
+// Certificates as one web page. The page itself is in checkers/page/: this file only puts its parts
 // together.
 #include <nlohmann/json.hpp>
 
@@ -23,8 +23,8 @@ std::string to_html(const Claims& claims) {
   Blanks blanks{{"files", data},
                 {"shortest.csv", std::string(embedded("certificates/shortest.csv"))}};
   for (const std::string name : {"style.css", "check.js", "view.js"})
-    blanks[name] = embedded("page/" + name);
-  return fill_in(embedded("page/index.html"), blanks);
+    blanks[name] = embedded("checkers/page/" + name);
+  return fill_in(embedded("checkers/page/index.html"), blanks);
 }
 
 }  // namespace quadinv

@@ -6,7 +6,7 @@ from collections import Counter
 
 from harness import ROOT, Case, main
 
-sys.path.insert(0, str(ROOT / "tools"))
+sys.path.insert(0, str(ROOT / "checkers/masked"))
 from maskcheck import command, graph, netlist, pini, uniformity, verdicts  # noqa: E402
 
 

@@ -16,7 +16,7 @@ class Coq(Case):
 
     def test_each_file_of_proof_compiles_alone_without_a_warning(self):
         for name in ("Product", "Impossible", "Sbox", "Field"):
-            self.write(f"{name}.v", (ROOT / f"proof/{name}.v").read_text())
+            self.write(f"{name}.v", (ROOT / f"checkers/coq/{name}.v").read_text())
             self.assertEqual(self.run_command("coqc", "-Q", ".", "Quadinv", f"{name}.v").stderr, "")
 
     def test_every_kind_of_claim_in_one_file(self):
