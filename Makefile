@@ -23,7 +23,7 @@ endif
 GENERATE := "$(BUILD)/bin/generate"
 VERIFY := "$(BUILD)/bin/verify"
 LENGTHS := jq -r --rawfile shortest certificates/shortest.csv -f tools/lengths.jq
-PROVE := python3 tests/proof/prove.py "$(BUILD)/proof" $(GENERATE)
+PROVE := python3 tests/coq/prove.py "$(BUILD)/proof" $(GENERATE)
 # Debian's selenium is for its own python3, which need not be the first on the path.
 SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 || echo /usr/bin/python3)
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
@@ -109,7 +109,7 @@ lint:
 	@clang-format --dry-run --Werror $(SOURCES)
 	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
 	flake8 tests tools checkers
-	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/proof/prove.py tests/bench/cost.py \
+	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/coq/prove.py tests/bench/cost.py \
 	  tests/cluster/slurm.py tools/*.py checkers/masked/maskcheck
 	NODE_PATH=/usr/share/nodejs eslint --format unix checkers/page # where Debian keeps its modules, whichever node runs
 	for script in checkers/page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
@@ -118,7 +118,7 @@ lint:
 prove: all
 	@tools/need.sh coq
 	@$(PROVE) $(PROVED)
-	QUADINV_BUILD="$(BUILD)" python3 -B tests/proof/test_coq.py
+	QUADINV_BUILD="$(BUILD)" python3 -B tests/coq/test_coq.py
 
 prove-all: all
 	@tools/need.sh coq

@@ -1,8 +1,9 @@
 find_package(Catch2 REQUIRED)
 
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
 target_link_libraries(unit_tests PRIVATE generator_import generator_export shortest Catch2::Catch2WithMain)
+target_include_directories(unit_tests PRIVATE support)
 target_compile_definitions(unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR}")
 # Each test case is a test of CTest. Those with the tag [slow] start first, and skip the sanitizers.
 # Those with [long] are left to make test-long.
@@ -22,7 +23,7 @@ foreach(candidate python3 /usr/bin/python3)
 endforeach()
 
 # Here too each case is a test, so that one which lacks a tool is skipped alone, by exit code 77.
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS cli/*/test_*.py)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${scripts})
 foreach(script ${scripts})
   get_filename_component(group ${script} NAME_WE)
@@ -37,7 +38,7 @@ foreach(script ${scripts})
     endif()
     add_test(NAME ${name} ${only} COMMAND ${python} -B ${script} -k "*.test_${case}")
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
-                         ENVIRONMENT "QUADINV_BUILD=${PROJECT_BINARY_DIR}")
+                         ENVIRONMENT "QUADINV_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
     # Sanitizers need more address space than these allow, or would only make them slow.
     if(name MATCHES "^cli.(limits|install|committed|files.keep_shorter|files.more_freedom|masked.refusals|sbox.peeling|shortest.the_quick|shortest.what_cannot|shortest.a_writer|sbox_input.the_limit|masked_oracle|check_masked|masked.a_|ordered.[^r]|masked.designs|masked.power_maps|masked.the_areas|sbox.the_published|sbox.a_disguised|sbox.rounds|sbox.degree_and|shared.structured)")
       set_tests_properties(${name} PROPERTIES LABELS release-only COST 50)

@@ -82,8 +82,8 @@ class Checker:
     first_test: str    # Most mutants fail in the tests with this in their name, so those run first.
 
 
-VERIFY = Checker("verify", "", "test_verify.py", "each_refusal")
-SHORTEST = Checker("verify-shortest", "shortest/", "test_shortest.py", "Forgeries")
+VERIFY = Checker("verify", "", "verifier/test_verify.py", "each_refusal")
+SHORTEST = Checker("verify-shortest", "shortest/", "power/test_shortest.py", "Forgeries")
 
 
 def instrument(name: str, mutants: list[str]) -> str:
@@ -123,7 +123,7 @@ def build(checker: Checker, folder: Path) -> list[str]:
 
 
 def tests_pass(checker: Checker, folder: Path, mutant: int) -> bool:
-    environment = os.environ | {"QUADINV_BUILD": str(folder), "QUADINV_MUTANT": str(mutant)}
+    environment = os.environ | {"QUADINV_BUILD": str(folder), "QUADINV_MUTANT": str(mutant), "PYTHONPATH": str(ROOT / "tests/support")}
     command = [sys.executable, "-B", str(ROOT / "tests/cli" / checker.tests), "--failfast"]
     return all(subprocess.run(words, env=environment, capture_output=True).returncode == 0
                for words in ([*command, "-k", checker.first_test], command))

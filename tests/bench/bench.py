@@ -13,13 +13,13 @@ from pathlib import Path
 
 os.environ["QUADINV_BUILD"] = str(Path(sys.argv[1]).resolve().parent)
 sys.dont_write_bytecode = True
-sys.path += [str(Path(__file__).resolve().parents[1] / folder) for folder in ("cli", "page")]
+sys.path += [str(Path(__file__).resolve().parents[1] / folder) for folder in ("support", "page")]
 from cost import Cost, best_of, measure  # noqa: E402
 from extremes import past_limits, within_limits  # noqa: E402
 from harness import CERTIFICATES, GENERATE, ROOT, VERIFY, committed, length, load  # noqa: E402
 from peers import odd_certificates, peer  # noqa: E402
 from shards import shards  # noqa: E402
-from test_sbox import disguised_inverse  # noqa: E402
+from tables import disguised_inverse  # noqa: E402
 
 
 def scaling() -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from slurm import listening_addresses, running_cluster, wait_until
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "cli"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 from harness import BUILD, ROOT, Case, main  # noqa: E402
 
 # The first task writes 33 at once, and then has to factor for 149, 193 and 217.

@@ -8,10 +8,10 @@ shift 2
 [ $# != 0 ] || set -- verifier factors formulas tables proofs
 for name in "$@"; do
   seeds=$here/seeds
-  [ "$name" != verifier ] || seeds=$here/../samples
+  [ "$name" != verifier ] || seeds=$here/../data/frozen
   [ "$name" != tables ] || seeds=$here/../../examples/sboxes
   cases=$seeds
-  [ ! -d "$here/../cases/$name" ] || cases=$here/../cases/$name
+  [ ! -d "$here/../data/cases/$name" ] || cases=$here/../data/cases/$name
   longest=2048
   [ "$name" != tables ] || longest=400 # enough for a table of 4 bits and the code around it
   mkdir -p "$build/corpus-$name"

@@ -8,7 +8,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "cli"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 from harness import CERTIFICATES, SAMPLES, Case, committed, length, load, main, saved_forms, sealed  # noqa: E402
 from refusals import BEYOND_SCHEMA, STRUCTURE, TEXT, term  # noqa: E402
 
@@ -69,7 +69,7 @@ class Page(Case):
         self.assertFalse(self.find("#errata").is_displayed())
 
     def test_own_files_get_the_verifier_s_statement(self):
-        files = {path.name: path.read_bytes() for path in SAMPLES.parent.rglob("*.json") if path.stem != "incomplete-factors"}
+        files = {path.name: path.read_bytes() for path in SAMPLES.parent.glob("quadinv-[12]/*.json") if path.stem != "incomplete-factors"}
         for name, verdict in self.verdicts(files | saved_forms(TEXT.decode())).items():
             self.assertEqual(verdict, f"“{name}” holds: " + self.verify(name).stdout.splitlines()[0].split(": ", 1)[1])
 

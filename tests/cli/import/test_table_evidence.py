@@ -1,15 +1,13 @@
 """Without --name a table is taken only on evidence, and never from a comment or from under #if."""
 from harness import main
-from test_sbox import PRESENT, PRINCE, joined
-import test_sbox_input as common
-from test_sbox_input import CASES
+from tables import CASES, PRESENT, PRINCE, Reading, joined
 
 LIST = joined(PRESENT)
 SBOX = f"static const u8 sbox[16] = {{{LIST}}};\n"
 ROWS = [PRESENT[i:i + 4] for i in range(0, 16, 4)]
 
 
-class Evidence(common.Reading):
+class Evidence(Reading):
     def test_the_one_permutation_in_sight_is_not_enough(self):
         words = "u32 wide[16] = {" + joined(y * 0x01010203 + 7 for y in PRINCE) + "};\n"
         named = [f"u8 {name}[16] = {{{LIST}}};" for name in "key testKey2 inv_sbox rsbox Si shuf_mask kSubKey Td4 iv bit_perm".split()]

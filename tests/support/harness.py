@@ -13,7 +13,7 @@ BUILD = Path(os.environ.get("QUADINV_BUILD", ROOT / "build")).resolve()
 VERIFY = str(BUILD / "bin/verify")
 GENERATE = str(BUILD / "bin/generate")
 CERTIFICATES = ROOT / "certificates"
-SAMPLES = ROOT / "tests/samples/quadinv-1"
+SAMPLES = ROOT / "tests/data/frozen/quadinv-1"
 ROW = "n=37: (2^5+1)^77039772 * (2^13+1)^19259943"
 
 sys.set_int_max_str_digits(0)

@@ -13,7 +13,7 @@ import time
 from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committed, length, load, main, saved_forms, sealed
 
 CHECKER = BUILD / "bin/verify-shortest"
-FROZEN = ROOT / "tests/shortest/quadinv-proof-1"
+FROZEN = ROOT / "tests/data/frozen/quadinv-proof-1"
 TREE, MEETING = FROZEN / "n37-tree.json", FROZEN / "n36-meeting.json"
 RECORD = list(csv.DictReader((CERTIFICATES / "shortest.csv").read_text().splitlines()))
 MAGIC = b"quadinv-proof/1\n"
@@ -240,7 +240,7 @@ class Forgeries(Shortest):
             self.check(self.write("c.json", sealed(doc | {"terms": terms})), encode([13, 2, steps, 2, 45, 0, 0]), status=status)
 
     def test_a_weak_key_is_refused_and_a_poor_one_is_still_sound(self):
-        weak = ROOT / "tests/cases/proofs/weak/meeting.json"
+        weak = ROOT / "tests/data/cases/proofs/weak/meeting.json"
         self.assertIn("is too weak", self.run_command(CHECKER, weak, weak.with_suffix(".proof"), status=1, timeout=60).stdout)
         for first, status in [({(1,): 2}, 1), ({(1,): 1, (23,): 1}, 0)]:  # 9 takes the place of 3 * 3, late among 46,800 meetings
             path, proof = self.chain(47, 2, first | {(21,): 1, (22,): 2})

@@ -47,5 +47,5 @@ void prove_half(std::size_t parity) {
 
 }  // namespace
 
-TEST_CASE("the committed primes are prime, first half", "[proofs][long]") { prove_half(0); }
-TEST_CASE("the committed primes are prime, second half", "[proofs][long]") { prove_half(1); }
+TEST_CASE("the committed primes are prime, first half", "[primes][long]") { prove_half(0); }
+TEST_CASE("the committed primes are prime, second half", "[primes][long]") { prove_half(1); }

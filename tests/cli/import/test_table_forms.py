@@ -1,8 +1,6 @@
 """A table counts only where it is understood whole: as a declaration's value, a plain lookup, or a grid with plain headings."""
 from harness import main
-from test_sbox import AES, PRESENT, joined
-import test_sbox_input as common
-from test_sbox_input import ARMS, CASES, NIBBLES, VHDL_ARMS, entity, module, vhdl_table
+from tables import AES, ARMS, CASES, NIBBLES, PRESENT, VHDL_ARMS, Reading, entity, joined, module, vhdl_table
 
 LIST = joined(PRESENT)
 DIGITS = joined(PRESENT, "{:02x}", "")
@@ -16,7 +14,7 @@ def grid(corner, top, side, by_column, above=""):
     return above + "".join("| " + " | ".join(line) + " |\n" for line in lines)
 
 
-class Forms(common.Reading):
+class Forms(Reading):
     def test_each_listed_form_is_read(self):
         for form in [
             "S = [@]", "S = (@)", "S = bytes([@])", "S = tuple([\n@\n])", "S = np.array([@], dtype=np.uint8)", "S = array('B', [@])",

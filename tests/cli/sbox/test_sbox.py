@@ -4,14 +4,7 @@ import json
 import random
 
 from harness import CERTIFICATES, ROOT, Case, committed, length, load, main, saved_forms
-
-PRESENT = load(CERTIFICATES / "sboxes/present.json")["table"]
-PRINCE = load(CERTIFICATES / "sboxes/prince.json")["table"]
-AES = load(CERTIFICATES / "sboxes/aes.json")["table"]
-
-
-def joined(values, form="{}", mark=", "):
-    return mark.join(form.format(value) for value in values)
+from tables import AES, PRESENT, PRINCE, disguised_inverse, joined
 
 
 def rows(table, form, mark, line):
@@ -57,29 +50,6 @@ def forms(table):
         "verilog": "case (x)\n" + "".join(f"  8'h{x:x}: y = 8'h{table[x]:x};\n" for x in xs) + "endcase\n",
         "assignments": "".join(f"S[{x}] = {table[x]};\n" for x in xs),
     }
-
-
-def disguised_inverse(n, f, choose):
-    def times(x, y):
-        product = 0
-        for i in reversed(range(n)):
-            product = product << 1 ^ (product >> n - 1) * f ^ (y >> i & 1) * x
-        return product
-
-    def affine():
-        table = []
-        while len(set(table)) != 2**n:
-            table = [choose.getrandbits(n)]
-            for column in [choose.getrandbits(n) for _ in range(n)]:
-                table += [y ^ column for y in table]
-        return table
-
-    powers = [1]
-    while len(powers) < 2**n - 1:
-        powers.append(times(powers[-1], 2))
-    inverse = {0: 0} | {x: powers[-i] for i, x in enumerate(powers)}
-    after = affine()
-    return [after[inverse[x]] for x in affine()]
 
 
 class Tables(Case):

@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "cli"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
 from harness import CERTIFICATES, ROOT, Case, committed, main  # noqa: E402
 from prove import ALLOWED, assumptions  # noqa: E402
 
@@ -22,7 +22,7 @@ class Coq(Case):
     def test_every_kind_of_claim_in_one_file(self):
         for name, words in {"kasami": "13 --target kasami:3", "same": "13 --target 2^n-2", "none": "12 --target 11 --degree 2"}.items():
             self.write(name, self.generate(*words.split()).stdout)
-        text = self.export("kasami", "same", "none", *sorted((ROOT / "tests/samples").rglob("*.json")))
+        text = self.export("kasami", "same", "none", *sorted((ROOT / "tests/data/frozen").glob("quadinv-[12]/*.json")))
         self.assertIn("Corollary n0013_2_inverts", text)
         self.assertNotIn("Corollary n0013_inverts", text)
         self.assertNotRegex(text, "Admitted|Axiom|Parameter")

@@ -1,47 +1,12 @@
 """generate sbox never certifies another table than the one that the user brought."""
-import json
 import os
 import shutil
 import unittest
 
-from harness import CERTIFICATES, ROOT, Case, committed, load, main
-from test_sbox import AES, PRESENT, PRINCE, joined
+from harness import CERTIFICATES, committed, load, main
+from tables import (AES, ARMS, BACKWARDS, CASES, GRID, NIBBLES, PRESENT, PRINCE, VHDL_ARMS, Reading, entity, joined, module, vhdl_table)
 
-CASES = ROOT / "tests/cases/tables"
 NEEDS = {"inner-module.v": "yosys"}
-NIBBLES = joined(PRESENT, "4'h{:x}")
-BACKWARDS = joined(reversed(PRESENT), "4'h{:x}")
-VHDL_HEAD = "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n"
-ARMS = "".join(f"4'h{x:x}: t = 4'h{y:x};\n" for x, y in enumerate(PRESENT))
-VHDL_ARMS = "".join(f'when x"{x:X}" => b <= x"{y:X}";\n' for x, y in enumerate(PRESENT[:-1]))
-GRID = [AES[x:x + 16] for x in range(0, 256, 16)]
-
-
-def module(body, ports="input [3:0] a, output [3:0] b", name="box"):
-    return f"module {name}({ports});\n{body}\nendmodule\n"
-
-
-def entity(declarations, body, ports="a : in std_logic_vector(3 downto 0); b : out std_logic_vector(3 downto 0)"):
-    return f"{VHDL_HEAD}entity Box is port ({ports}); end;\narchitecture rtl of Box is\n{declarations}\nbegin\n{body}\nend;\n"
-
-
-def vhdl_table(direction, values):
-    return (f"type t is array ({direction}) of std_logic_vector(3 downto 0);\n"
-            "constant L : t := (" + joined(values, 'x"{:X}"') + ");\n")
-
-
-class Reading(Case):
-    def read(self, text, *words, tools=True, status=None):
-        path = text if isinstance(text, os.PathLike) else self.write("input", text)
-        return self.generate("sbox", path, "--degree", 3, *words, status=status, env=os.environ | ({} if tools else {"PATH": ""}))
-
-    def expect(self, text, table, *words, **options):
-        done = self.read(text, *words, status=0, **options)
-        self.assertEqual(json.loads(done.stdout)["table"], table, done.stderr)
-        self.assertIn(f"S(0) = {table[0]}, S(1) = {table[1]}", done.stderr)
-
-    def refuse(self, text, cause, *words, status=1, **options):
-        self.assertIn(cause, self.read(text, *words, status=status, **options).stderr)
 
 
 class Plain(Reading):

@@ -12,7 +12,7 @@ from pathlib import Path
 from harness import ROOT, main, saved_forms
 from masked import CHECKER, LIBERTY, SCRAMBLE, MaskedCase, box
 
-CASES = ROOT / "tests/cases/netlists"
+CASES = ROOT / "tests/data/cases/netlists"
 TOFFOLI = CASES / "toffoli.json"
 PLAIN = (CASES / "sound-plain.v").read_text()
 LEAKING_STAGES = {"leak-bit-moved": 3, "leak-in-the-middle": 3, "leak-kept-gate": 1}

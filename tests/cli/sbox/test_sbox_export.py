@@ -7,7 +7,7 @@ import unittest
 
 from harness import CERTIFICATES, ROOT, Case, committed, load, main
 
-BOXES = [*sorted((CERTIFICATES / "sboxes").iterdir()), ROOT / "tests/samples/quadinv-2/affine.json"]
+BOXES = [*sorted((CERTIFICATES / "sboxes").iterdir()), ROOT / "tests/data/frozen/quadinv-2/affine.json"]
 BENCH = """module bench;
   reg clk = 0;
   reg [{top}:0] x;

@@ -3,7 +3,7 @@ from harness import BUILD, CERTIFICATES, ROOT, Case
 
 CHECKER = BUILD / "bin/check-masked"
 LIBERTY = ROOT / "tests/bench/area/gates.lib"
-AFFINE = ROOT / "tests/samples/quadinv-2/affine.json"
+AFFINE = ROOT / "tests/data/frozen/quadinv-2/affine.json"
 # What a flow may do after mapping. It leaves no hierarchy, no vector and no name of a register.
 SCRAMBLE = "setattr -mod -unset keep_hierarchy; flatten; splitnets -ports; opt_clean -purge; rename -hide w:s*; hierarchy -top box"
 

@@ -1,9 +1,9 @@
-"""The files of tests/cases. The first word of a name is the right result."""
+"""The files of tests/data/cases. The first word of a name is the right result."""
 import textwrap
 
 from harness import ROOT, Case, committed, main
 
-CASES = ROOT / "tests/cases"
+CASES = ROOT / "tests/data/cases"
 UNAIDED = (199, "--no-table", "--factor-budget", 0, "--factors")
 Q = "4884164093883941177660049098586324302977543600799"
 CAUSES = {"false-fraction": "a quotient is no decomposition", "false-not-equiv": "a negation is no decomposition",
