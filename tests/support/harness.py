@@ -48,6 +48,11 @@ def saved_forms(text):
     return forms
 
 
+def slow(test):
+    """CMake looks for this mark. Such a test starts early, and is left out under the sanitizers: it is long, or caps memory."""
+    return test
+
+
 class Case(unittest.TestCase):
     maxDiff = None
 

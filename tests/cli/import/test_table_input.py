@@ -3,7 +3,7 @@ import os
 import shutil
 import unittest
 
-from harness import CERTIFICATES, committed, load, main
+from harness import CERTIFICATES, committed, load, main, slow
 from tables import (AES, ARMS, BACKWARDS, CASES, GRID, NIBBLES, PRESENT, PRINCE, VHDL_ARMS, Reading, entity, joined, module, vhdl_table)
 
 NEEDS = {"inner-module.v": "yosys"}
@@ -139,6 +139,7 @@ class Verilog(Reading):
         self.refuse(module('import "DPI-C" function integer abs(integer);\nassign b = a ^ abs(1);'), "not evaluated")
         self.expect("// No `include and no $readmemh.\n" + module(self.LOOKUP + "assign b = ~t;"), [15 - y for y in PRESENT])
 
+    @slow
     def test_the_limits_on_the_tool(self):
         self.refuse(module("integer i;\ninitial for (i = 0; i >= 0; i = i | 1) ;"), "limit of 1 seconds", "--tool-seconds", 1)
         self.refuse(module("wire [4000000:0] u, v;\nassign b = a;"), "the netlist that yosys makes of it is past the limit of 32 MiB")
@@ -181,6 +182,7 @@ class Vhdl(Reading):
         self.expect("-- This file is plain.\n" + entity(vhdl_table("0 to 15", PRESENT), "b <= L(15 - to_integer(unsigned(a)));"),
                     PRESENT[::-1])
 
+    @slow
     def test_the_limit_on_memory(self):
         huge = "type h is array (0 to 2**27) of integer; constant big : h := (others => 1);"
         if os.uname().sysname == "Linux":

@@ -2,7 +2,7 @@
 import random
 import re
 
-from harness import committed, load, main, sealed
+from harness import committed, load, main, sealed, slow
 from masked import AFFINE, LIBERTY, SCRAMBLE, MaskedCase, box
 
 
@@ -24,6 +24,7 @@ class Ordered(MaskedCase):
             self.assertIn("PASS", self.bench(path, text, "--order", order, *words))
         return text
 
+    @slow
     def test_every_input_at_orders_1_to_3(self):
         for name in ("present", "ascon", "skinny8"):
             for order in (1, 2, 3):
@@ -31,6 +32,7 @@ class Ordered(MaskedCase):
                     self.holds(box(name), order)
         self.assertEqual(figures(self.holds(box("present"), 7, simulate=False))[1] % 28, 0)
 
+    @slow
     def test_a_tower_and_halves_before_and_after_synthesis(self):
         text = self.holds(box("aes"), 1, "--latency", 3)
         self.assertEqual(figures(text), (3, 32))
@@ -40,6 +42,7 @@ class Ordered(MaskedCase):
         self.assertIn('"halves"', text)
         self.check(shuffled, self.synthesised(text, SCRAMBLE, "-g NAND"), "--liberty", LIBERTY)
 
+    @slow
     def test_small_and_large_tables(self):
         choose = random.Random(2)
         for n in (3, 4, 5):
@@ -50,6 +53,7 @@ class Ordered(MaskedCase):
         self.assertIn("3 shares and a latency of 0", self.check(AFFINE, text))
         self.assertIn("PASS", self.bench(AFFINE, text, "--order", 2))
 
+    @slow
     def test_a_dense_cubic_step_of_16_bits(self):
         """A triangular map between two linear ones has nearly all cubic monomials."""
         choose = random.Random(3)
@@ -68,6 +72,7 @@ class Ordered(MaskedCase):
         text = self.holds(self.certify("dense", mixed(table)), 1, simulate=False)
         self.assertGreaterEqual(int(re.search(r"wire \[(\d+):0\] w1_0", text)[1]), 64)
 
+    @slow
     def test_power_maps(self):
         self.holds(committed(7, "short"), 2, "--polynomial", "0x89", field=("--polynomial", "0x89"))
         cubic = self.write("power.json", self.generate(22, "--target", 14, "--degree", 3, "--short").stdout)
@@ -78,6 +83,7 @@ class Ordered(MaskedCase):
         path = self.write("power.json", self.generate(n, "--short", *words).stdout)
         return path, re.search(r"--polynomial \w+", self.export(path, "--order", 1).stdout)[0].split()
 
+    @slow
     def test_power_maps_above_32_bits(self):
         path, field = self.power_map(33, "--target", 5)
         self.holds(path, 1, field=field, simulate=False)
@@ -95,6 +101,7 @@ class Ordered(MaskedCase):
             path, field = self.power_map(n, *words)
             self.holds(path, 1, field=field, simulate=False)
 
+    @slow
     def test_the_costs(self):
         for name, order, most in [("aes", 1, 3100), ("sm4", 1, 3250), ("skinny8", 1, 1120), ("skinny8", 2, 2840), ("prince", 1, 810),
                                   ("prince", 2, 2130), ("ascon", 1, 620), ("ascon", 2, 1660)]:
@@ -102,6 +109,7 @@ class Ordered(MaskedCase):
             self.assertLessEqual(figures(text)[0], 4)
             self.assertIn(self.area(text) + 39 * figures(text)[1], range(400, most + 1), (name, order))
 
+    @slow
     def test_designs_broken_on_purpose_are_refused(self):
         path = box("present")
         text = self.export(path, "--order", 2).stdout

@@ -9,7 +9,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import ROOT, main, saved_forms
+from harness import ROOT, main, saved_forms, slow
 from masked import CHECKER, LIBERTY, SCRAMBLE, MaskedCase, box
 
 CASES = ROOT / "tests/data/cases/netlists"
@@ -23,6 +23,7 @@ def plain_with(lines):
 
 
 class Netlists(MaskedCase):
+    @slow
     def test_each_case_before_and_after_synthesis(self):
         paths = sorted(set(CASES.glob("*.v")) - set(CASES.glob("refused-*")) - {CASES / "sound-wrapped.v"})
         self.assertGreaterEqual(len(paths), 6)
@@ -34,6 +35,7 @@ class Netlists(MaskedCase):
                     self.assertIn(f"FAIL non-complete: in stage {stage}," if stage else "for all 2^9 sharings", said)
                     self.assertEqual("OK" in said, not stage)
 
+    @slow
     def test_gates_that_no_output_needs_are_judged(self):
         spare = "reg [2:0] a, b, c, d;\nalways @(posedge clk) {a, b, c, d} <= {x0 ^ x1, x2, a, b};\n"
         for lines, status, said in [
@@ -45,12 +47,14 @@ class Netlists(MaskedCase):
             with self.subTest(lines):
                 self.assertIn(said, self.check(TOFFOLI, plain_with(lines), status=status))
 
+    @slow
     def test_a_copied_register_counts_as_its_original(self):
         copied = plain_with("reg [2:0] copy;\nalways @(posedge clk) copy <= ~shared[2:0];")
         self.check(TOFFOLI, copied.replace("s1_1, s1_2};\nreg", "s1_1, ~copy};\nreg"))
         leaking = copied.replace("{s1_0, s1_1, s1_2};\nreg", "{s1_0 ^ s1_1 ^ ~copy, s1_2, s1_2};\nreg")
         self.assertIn("FAIL non-complete: in stage 2", self.check(TOFFOLI, leaking, status=1))
 
+    @slow
     def test_what_is_not_understood_is_not_decided(self):
         for text, cause in [
             (PLAIN.replace("posedge", "negedge"), "rising edge"), (PLAIN.replace("posedge clk", "posedge x0[0]"), "rising edge"),
@@ -66,6 +70,7 @@ class Netlists(MaskedCase):
                      '{"n": 3, "claim": "impossible", "target": "-1"}', "[", "[]"):
             self.assertIn("no certificate of a map", self.check(self.write("odd.json", text), PLAIN, status=2))
 
+    @slow
     def test_what_yosys_drops_is_refused(self):
         for name, cause in [("tristate", "three_state"), ("two-drivers", "two drivers"), ("unconnected", "implicitly declared")]:
             self.assertIn(cause, self.check(TOFFOLI, (CASES / f"refused-{name}.v").read_text(), "--liberty", CASES / "refused-tristate.lib",
@@ -87,6 +92,7 @@ class Netlists(MaskedCase):
                 self.assertIn(cause, self.check(TOFFOLI, text, status=2))
         self.check(TOFFOLI, plain_with("// bind nothing\nwire binding = x0[0];") + "module unused;\n`ifdef YOSYS\n`endif\nendmodule")
 
+    @slow
     def test_a_liberty_file_is_read_whole(self):
         pins = 'pin(A) { direction: input; } pin(B) { direction: input; } pin(Y) { direction: output; function: "A"; @ }'
         flop = 'pin(A, B) { direction: input; } ff(Q, QN) { clocked_on: B; next_state: A; @ } pin(Y) { direction: output; function: "Q"; }'
@@ -110,6 +116,7 @@ class Netlists(MaskedCase):
         said("} library(second) { " + sound, 0)
         self.assertIn("defined twice", said(sound + sound.replace('"G"', "leak"), 2, design + "module leak(input a); endmodule"))
 
+    @slow
     def test_a_design_inside_a_wrapper(self):
         self.assertIn("OK   PINI", self.check(CASES / "toffoli-reversed.json", (CASES / "sound-wrapped.v").read_text()))
         inner = self.generate("export", "--to", "masked", "--order", 1, "--name", "inner", box("present")).stdout
@@ -121,6 +128,7 @@ class Netlists(MaskedCase):
             self.assertIn(f"latency of {latency}", self.check(box("present"), text, "--liberty", LIBERTY))
         self.check(box("present"), plain.replace("inner i", "wire [3:0] secret = x0 ^ x1;\ninner i", 1), status=1)
 
+    @slow
     def test_netlists_for_xilinx_and_ice40(self):
         cells = Path(shutil.which("yosys")).resolve().parents[1] / "share/yosys"
         for family in ("xilinx", "ice40"):
@@ -133,6 +141,7 @@ class Netlists(MaskedCase):
                                          "write_verilog -noattr mapped.v")
                         self.run_command(CHECKER, box("present"), "mapped.v", cells / family / "cells_sim.v", "--top", "box", status=status)
 
+    @slow
     def test_a_sample_is_no_verdict_unless_it_is_asked_for(self):
         """Each layer multiplies two bits of the secret, by HPC3. The result is wrong only where the low 21 bits are all 1."""
         layers = ""
@@ -152,6 +161,7 @@ class Netlists(MaskedCase):
         self.assertIn("cannot be decided", self.check(identity, text, "--polynomial", "0x800021", status=2))
         self.assertIn("only sampled", self.check(identity, text, "--polynomial", "0x800021", "--sample"))
 
+    @slow
     def test_a_signal_leaves_no_folder_and_no_yosys(self):
         self.write("endless.v", plain_with("integer i;\ninitial for (i = 0; i >= 0; i = i | 1) ;"))
         self.write("bin/yosys", f'#!/bin/sh\necho $$ > "{self.dir}/pid.new"\nmv "{self.dir}/pid.new" "{self.dir}/pid"\n'
@@ -170,6 +180,7 @@ class Netlists(MaskedCase):
             self.assertRaises(ProcessLookupError, os.kill, int((self.dir / "pid").read_text()), 0)
             (self.dir / "pid").unlink()
 
+    @slow
     def test_a_full_disk_and_a_missing_member_get_one_plain_line(self):
         words = [CHECKER, TOFFOLI, CASES / "sound-plain.v", "--top", "box"]
         for size in (100, 5000):
@@ -182,15 +193,18 @@ class Netlists(MaskedCase):
             doc = {key: value for key, value in json.loads(TOFFOLI.read_text()).items() if key != name}
             self.assertRegex(self.check(self.write("odd.json", json.dumps(doc)), PLAIN, status=2), f'\\A.*it has no member "{name}"\\n\\Z')
 
+    @slow
     def test_files_as_people_save_them(self):
         for (name, netlist), certificate in zip(saved_forms(PLAIN).items(), saved_forms(TOFFOLI.read_text()).values()):
             with self.subTest(name):
                 self.check(self.write("saved.json", certificate), netlist)
 
+    @slow
     def test_xor_gates_that_are_built_from_nand(self):
         text = self.synthesised(self.export(box("skinny8")).stdout, SCRAMBLE, "-g NAND")
         self.assertIn("for all 2^24 sharings", self.check(box("skinny8"), text, "--liberty", LIBERTY))
 
+    @slow
     def test_no_other_file_is_read(self):
         other = self.dir / self.write("other.v", PLAIN)
         memory = "reg [3:0] m [0:1];\ninitial {}(\"" + str(self.dir / self.write("m.hex", "1 2")) + "\", m);"
@@ -200,6 +214,7 @@ class Netlists(MaskedCase):
                 self.assertIn("another file", self.check(TOFFOLI, text, status=2))
         self.check(TOFFOLI, "// No `include and no $readmemh: `x0` costs $5.\n" + PLAIN)
 
+    @slow
     def test_the_limits_on_yosys(self):
         endless = plain_with("integer i;\ninitial for (i = 0; i >= 0; i = i | 1) ;")
         self.assertIn("past the limit of 1 seconds", self.check(TOFFOLI, endless, "--tool-seconds", 1, status=2))
@@ -207,6 +222,7 @@ class Netlists(MaskedCase):
             huge = plain_with("wire [16000000:0] a = x0, b = ~a, c = a ^ b;")
             self.assertIn("past the limit of 200 MB", self.check(TOFFOLI, huge, "--tool-memory", 200, status=2))
 
+    @slow
     def test_the_limit_on_judging(self):
         """Keccak's chi permutes the mask, which the checker learns only by solving a system for each of 2^n differences."""
         def with_chi(n, polynomial, *words, **options):
@@ -219,6 +235,7 @@ class Netlists(MaskedCase):
         self.assertIn("correct and uniform", with_chi(7, "0x89", "--seconds", 600))
         self.assertIn("past the limit of 1 seconds; see --seconds", with_chi(23, "0x800021", "--seconds", 1, status=2))
 
+    @slow
     def test_the_netlists_for_outside_checkers_are_the_same_design(self):
         cells = ("module INV_X1(input A, output ZN); assign ZN = ~A; endmodule\n"
                  "module AND2_X1(input A1, A2, output ZN); assign ZN = A1 & A2; endmodule\n"

@@ -4,7 +4,7 @@ import random
 import sys
 from collections import Counter
 
-from harness import ROOT, Case, main
+from harness import ROOT, Case, main, slow
 
 sys.path.insert(0, str(ROOT / "checkers/masked"))
 from maskcheck import command, graph, netlist, pini, uniformity, verdicts  # noqa: E402
@@ -122,6 +122,7 @@ def is_pini(design, outputs):
 
 
 class Oracle(Case):
+    @slow
     def test_the_rules_for_pini_accept_only_what_is_pini(self):
         choose = random.Random(27)
         for shares, count in [(2, 400), (3, 24)]:
@@ -139,6 +140,7 @@ class Oracle(Case):
                 self.assertTrue(holds or not accepted, (shares, case))
             self.assertGreater(min(tally[True, True], tally[False, False]), count // 12, tally)
 
+    @slow
     def test_threshold_implementations(self):
         choose, tally = random.Random(25), Counter()
         for case in range(600):
@@ -150,6 +152,7 @@ class Oracle(Case):
                 self.assertEqual(verdict == "OK", is_threshold(design, outputs), case)
         self.assertGreater(min(tally["OK"], tally["FAIL"]), 100, tally)
 
+    @slow
     def test_uniformity_of_the_direct_sharing_of_each_quadratic_permutation(self):
         choose, tally = random.Random(26), Counter()
         while min(tally["OK"], tally["FAIL"]) < 6:

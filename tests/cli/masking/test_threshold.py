@@ -1,11 +1,12 @@
 """Threshold implementations, judged as they are written: by check-masked on Yosys's netlist, and by Icarus."""
 import re
 
-from harness import committed, load, main, sealed
+from harness import committed, load, main, sealed, slow
 from masked import AFFINE, LIBERTY, SCRAMBLE, MaskedCase, box
 
 
 class Masked(MaskedCase):
+    @slow
     def test_designs_hold_before_and_after_synthesis(self):
         for name, shares, latency in [("present", 3, 2), ("prince", 3, 3), ("ascon", 4, 1), ("skinny8", 3, 4), ("aes", 5, 2)]:
             with self.subTest(name):
@@ -27,16 +28,19 @@ class Masked(MaskedCase):
                 self.assertIn(f"{shares} shares and a latency of {latency}", self.check(path, text, "--bits", 20))
                 self.assertIn("PASS", self.bench(path, text, *words))
 
+    @slow
     def test_power_maps(self):
         for n, f in [(3, "0xb"), (7, "0x89")]:
             text = self.export(committed(n, "short"), "--polynomial", f).stdout
             self.assertIn("correct and uniform", self.check(committed(n, "short"), text, "--polynomial", f))
             self.assertIn("PASS", self.bench(committed(n, "short"), text, "--polynomial", f))
 
+    @slow
     def test_a_cubic_power_map_by_products_in_the_field(self):
         path = self.write("power.json", self.generate(17, "--target", 7, "--degree", 3).stdout)
         self.assertIn("correct and uniform", self.check(path, self.export(path).stdout, "--polynomial", "0x20009"))
 
+    @slow
     def test_a_power_map_above_20_bits_is_decided_whatever_its_certificate_has_for_a_chain(self):
         path = self.write("power.json", self.generate(21, "--target", 30, "--short").stdout)
         other = self.write("other.json", sealed(load(self.dir / path) | {"terms": [{"a": [7], "exponent": "1"}]}))
@@ -55,6 +59,7 @@ class Masked(MaskedCase):
         modules = re.findall(r"\(\* keep_hierarchy \*\)\nmodule \w+\((.*)\);", text)
         self.assertEqual([ports.count("input") for ports in modules], [2] * 6)
 
+    @slow
     def test_designs_broken_on_purpose_fail(self):
         path = box("present")
         text = self.export(path).stdout
@@ -74,10 +79,12 @@ class Masked(MaskedCase):
         self.check(path, text.replace("s1_", "r1_"))
         self.assertIn("for 8 bits", self.check(box("aes"), text, status=2))
 
+    @slow
     def test_the_areas_of_the_committed_chains(self):
         for name, most in {"present": 357, "prince": 500, "ascon": 420, "skinny8": 810, "aes": 7000}.items():
             self.assertIn(self.area(self.export(box(name)).stdout), range(100, most + 1), name)
 
+    @slow
     def test_refusals(self):
         for path, words, status, cause in [
             (box("kuznyechik"), [], 1, "limit for masked Verilog is 64"), (committed(31), [], 1, "limit of 64"),

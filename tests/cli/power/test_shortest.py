@@ -10,7 +10,7 @@ import subprocess
 import sys
 import time
 
-from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committed, length, load, main, saved_forms, sealed
+from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committed, length, load, main, saved_forms, sealed, slow
 
 CHECKER = BUILD / "bin/verify-shortest"
 FROZEN = ROOT / "tests/data/frozen/quadinv-proof-1"
@@ -82,6 +82,7 @@ class Shortest(Case):
 
 
 class Claims(Shortest):
+    @slow
     def test_the_quick_committed_claims(self):
         quick = [*range(3, 52), 53, 55, 57, 58, 59, 61, 62, 65, 66, 70, 74, 77, 78, 86, 97, 99, 113, 114, 118, 129, 134, 171]
         said = self.run_command(sys.executable, "-B", ROOT / "tools/shortest.py", BUILD / "bin", *quick).stdout
@@ -122,6 +123,7 @@ class Claims(Shortest):
         self.assertEqual((self.dir / "p").read_bytes(), proof)
         self.assertEqual(sorted(os.listdir(self.dir)), ["p", "p.~1~"])
 
+    @slow
     def test_what_cannot_be_proved_is_said(self):
         for path, words, cause in [
             (committed(37), [], "a shorter chain exists, with 13 steps"), (committed(127, "short"), [], "would not end"),
@@ -150,6 +152,7 @@ class Claims(Shortest):
         self.assertIn("see --memory", self.check(MEETING, proof, "--memory", "10M"))
         self.check(MEETING, proof, "--memory", "1G", status=0)
 
+    @slow
     def test_a_writer_that_is_stopped_leaves_no_proof(self):
         path = committed(83, "short")
         with subprocess.Popen([GENERATE, "proof", path], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as writer:

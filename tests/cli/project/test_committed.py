@@ -2,7 +2,7 @@
 import graphlib
 import re
 
-from harness import CERTIFICATES, ROOT, Case, committed, length, load, main
+from harness import CERTIFICATES, ROOT, Case, committed, length, load, main, slow
 
 
 def setting(name):
@@ -10,6 +10,7 @@ def setting(name):
 
 
 class Committed(Case):
+    @slow
     def test_the_gate_covers_exactly_the_committed_set(self):
         paths = sorted(CERTIFICATES.glob("*.json"))
         self.verify("--quiet", "--require", setting("DIMENSIONS"), *paths)
@@ -18,6 +19,7 @@ class Committed(Case):
         self.assertEqual([n for n in range(2, 1207) if not committed(n).exists()], [991, 1081, 1151])
         self.assertLess(sum(path.stat().st_size for path in CERTIFICATES.rglob("*.json")), 15e6)
 
+    @slow
     def test_short_lengths(self):
         self.verify("--quiet", "--require", setting("SHORT"), CERTIFICATES / "short")
         for n in [*range(3, 251), 256]:
@@ -30,6 +32,7 @@ class Committed(Case):
             if n % 4 == 0 and 52 <= n <= 128:
                 self.assertLessEqual(length(doc), n / 3 if n <= 100 else 44, n)
 
+    @slow
     def test_no_short_certificate_is_longer_than_its_closed_form(self):
         self.generate(setting("SHORT"), "--method", "telescope", "-o", "out", status=1)
         forms = [load(path) for path in (self.dir / "out").iterdir()]
@@ -37,6 +40,7 @@ class Committed(Case):
         for doc in forms:
             self.assertLessEqual(length(load(committed(doc["n"], "short"))), length(doc), doc["n"])
 
+    @slow
     def test_a_sample_of_the_short_ones_regenerates(self):
         samples = {"exhaustive": (8, 26, 35, 37, 47, 52, 62, 77, 94, 162), "k-tree": (92,), "lattice": (154,), "telescope": (241,)}
         for method, sample in samples.items():
@@ -51,6 +55,7 @@ class Committed(Case):
         found = load(self.dir / "out" / committed(47).name)
         self.assertEqual((length(found), found["method"]), (length(load(committed(47, "short"))), "exhaustive"))
 
+    @slow
     def test_the_default_effort_confirms_a_closed_form_and_looks_far_below_the_estimate(self):
         self.generate(113, 162, "--short", "-o", "out")
         self.assertEqual(self.contents("out"), {committed(n).name: committed(n, "short").read_bytes() for n in (113, 162)})
@@ -63,10 +68,12 @@ class Committed(Case):
         self.assertLess(max(path.stat().st_size for path in paths), 200_000)
         self.assertNotIn("degree 3", self.verify(*paths).stdout)
 
+    @slow
     def test_the_paper_s_range_needs_no_table(self):
         self.generate("33..249", "--odd", "--no-table", "--method", "legendre", "-o", "out")
         self.assertEqual(self.contents("out"), {committed(n).name: committed(n).read_bytes() for n in range(33, 250, 2)})
 
+    @slow
     def test_the_verifier_includes_only_its_own_and_the_audit_counts_its_lines(self):
         sources = {path.name: path.read_text() for path in (ROOT / "verifier").glob("*.?pp")}
         self.assertLessEqual({name for text in sources.values() for name in re.findall(r'#include "(.*)"', text)}, set(sources))
@@ -77,6 +84,7 @@ class Committed(Case):
         for names, count in listed:
             self.assertEqual(sum(sources[name].count("\n") for name in names), count, names)
 
+    @slow
     def test_the_audit_lists_the_checker_of_shortest_chains(self):
         rows = re.findall(r"(?m)^\| (`shortest/.*?) \| (\d+) \|", (ROOT / "docs/auditing.md").read_text())
         listed = [([ROOT / "verifier" / name for name in re.findall(r"`(.*?)`", names)], int(count)) for names, count in rows]
@@ -86,10 +94,12 @@ class Committed(Case):
             for name in re.findall(r'#include "(.*)"', "".join(path.read_text() for path in paths)):
                 self.assertTrue(any(ROOT.glob(f"verifier/**/{name}")), name)
 
+    @slow
     def test_plain_arithmetic_proves_all_that_is_committed(self):
         folders = [CERTIFICATES, *(path for path in CERTIFICATES.iterdir() if path.is_dir())]
         self.assertEqual(self.verify("--plain", *folders).stdout, self.verify(*folders).stdout)
 
+    @slow
     def test_the_generator_s_folders_include_each_other_one_way(self):
         includes = {}
         for path in (ROOT / "generator").glob("*/**/*.?pp"):

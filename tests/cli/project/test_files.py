@@ -4,7 +4,7 @@ import stat
 import subprocess
 import threading
 
-from harness import GENERATE, ROW, Case, committed, length, load, main
+from harness import GENERATE, ROW, Case, committed, length, load, main, slow
 
 
 class Backups(Case):
@@ -77,6 +77,7 @@ class Destinations(Case):
 
 
 class Promises(Case):
+    @slow
     def test_more_freedom_is_never_longer(self):
         for n in (114, 86, 33):
             lengths = [length(self.certificate(n, "--short", *flags)) for flags in ([], ["--degree", 3])]
@@ -96,6 +97,7 @@ class Promises(Case):
         self.generate(37, "--short", "--resume", "-o", "D")
         self.assertEqual(length(load(self.dir / "D/n0037.json")), 13)
 
+    @slow
     def test_keep_shorter_keeps_the_better_answer_of_any_method(self):
         self.generate(40, "--method", "sylow", "-o", "D")
         for flags, kept, method in [(["--method", "k-tree"], 0, "k-tree"), ([], 0, "exhaustive"),

@@ -5,7 +5,7 @@ import shutil
 import sys
 import unittest
 
-from harness import BUILD, ROOT, Case, committed, main
+from harness import BUILD, ROOT, Case, committed, main, slow
 
 
 class Install(Case):
@@ -16,10 +16,12 @@ class Install(Case):
         self.assertTrue((prefix / "share/quadinv/quadinv-1.schema.json").exists())
         self.assertIn("--liberty", self.run_command(prefix / "bin/check-masked", "--help").stdout)
 
+    @slow
     def test_cmake_install(self):
         self.run_command("cmake", "--install", BUILD, "--prefix", self.dir)
         self.check_prefix(self.dir)
 
+    @slow
     def test_man_pages_name_every_option(self):
         pages = {"verifier/verify.1": [self.verify("--help")],
                  "generator/generate.1": [self.generate(*command.split(), "--help")
@@ -32,6 +34,7 @@ class Install(Case):
             if sys.platform == "linux":  # --warnings is man-db's
                 self.assertEqual(self.run_command("man", "--warnings", "-l", ROOT / page).stderr, "")
 
+    @slow
     def test_need_accepts_programs_that_homebrew_did_not_install(self):
         def need(group, status):
             return self.run_command("/bin/sh", ROOT / "tools/need.sh", group, env={"PATH": str(self.dir / "bin")}, status=status)
@@ -47,6 +50,7 @@ class Install(Case):
             need(group, 0)
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "this is not Debian")
+    @slow
     def test_deb(self):
         self.run_command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.dir)
         (package,) = self.dir.glob("quadinv_*.deb")
@@ -59,6 +63,7 @@ class Install(Case):
         self.assertEqual(sorted(self.contents("root/usr/share/man/man1")), ["generate.1", "verify-shortest.1", "verify.1"])
 
     @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
+    @slow
     def test_the_verifier_alone_from_a_git_url(self):
         self.run_command("git", "clone", "--quiet", ROOT.as_uri(), "clone")
         shutil.rmtree(self.dir / "clone/generator")

@@ -6,7 +6,7 @@ import resource
 import sys
 
 from extremes import past_limits, within_limits
-from harness import VERIFY, Case, main
+from harness import VERIFY, Case, main, slow
 
 
 def capped(megabytes):
@@ -16,16 +16,19 @@ def capped(megabytes):
 
 
 class Limits(Case):
+    @slow
     def test_past_each_limit(self):
         for name, (program, content, status) in past_limits().items():
             with self.subTest(name):
                 done = self.run_command(*program, self.write("input", content), status=status, **capped(1024))
                 self.assertRegex(done.stdout + done.stderr, "limit|at most")
 
+    @slow
     def test_endless_input(self):
         self.assertIn("limit", self.verify("/dev/zero", status=1, **capped(1024)).stdout)
         self.assertIn("limit", self.generate("import", "/dev/zero", status=2, **capped(1024)).stderr)
 
+    @slow
     def test_the_most_memory_within_the_limits(self):
         for name, (program, content, status) in within_limits().items():
             if name.startswith("memory"):
@@ -33,6 +36,7 @@ class Limits(Case):
                     done = self.run_command(*program, self.write("input", content), status=status, **capped(1024))
                     self.assertNotRegex(done.stdout + done.stderr, "limit|alloc")
 
+    @slow
     def test_too_little_memory_is_no_verdict(self):
         if sys.platform == "darwin":
             self.skipTest("memory cannot be capped")

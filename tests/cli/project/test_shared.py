@@ -2,7 +2,7 @@
 import csv
 import unittest
 
-from harness import CERTIFICATES, ROOT, Case, committed, length, load, main
+from harness import CERTIFICATES, ROOT, Case, committed, length, load, main, slow
 
 SHARED = ROOT.parent / "shared"
 PAPER = SHARED / "paper/luca-sarkar-stanica.tex"
@@ -43,6 +43,7 @@ class Shared(Case):
             self.assertIn(line + "\n", summary)
 
     @needs(STRUCTURED)
+    @slow
     def test_structured_s_boxes(self):
         for name, case in load(STRUCTURED).items():
             if case["cubic"]:

@@ -3,7 +3,7 @@ import hashlib
 import json
 import random
 
-from harness import CERTIFICATES, ROOT, Case, committed, length, load, main, saved_forms
+from harness import CERTIFICATES, ROOT, Case, committed, length, load, main, saved_forms, slow
 from tables import AES, PRESENT, PRINCE, disguised_inverse, joined
 
 
@@ -121,6 +121,7 @@ class Methods(Case):
                       self.verify("-", stdin=done.stdout).stdout)
         return doc["degree"], len(doc["steps"]), done.stderr
 
+    @slow
     def test_the_published_s_boxes(self):
         expected = {"aes": (3, 2), "sm4": (3, 2), "misty_s7": (2, 2), "misty_s9": (2, 1), "present": (2, 2), "prince": (2, 3),
                     "ascon": (2, 1), "fides_5": (2, 1), "dillon_apn_6": (2, 3), "skinny8": (2, 4), "kuznyechik": (3, 516)}
@@ -131,12 +132,14 @@ class Methods(Case):
             self.assertEqual("too long to build" in said, steps > 100)
         self.assertIn("8 bits, degree 7, odd: affine equivalent to x^127", self.result(AES)[2])
 
+    @slow
     def test_a_disguised_inverse_is_as_short_as_the_power_map(self):
         choose = random.Random(5)
         for n, f in [(5, 0x3d), (6, 0x61), (7, 0x91), (9, 0x221), (10, 0x481), (11, 0xa01), (12, 0x1053)]:
             doc = load(committed(n, "short"))
             self.assertEqual(self.result(disguised_inverse(n, f, choose))[:2], (doc["degree"], length(doc)))
 
+    @slow
     def test_degree_and_method(self):
         self.assertEqual(self.result(PRINCE, "--degree", 3)[:2], (3, 1))
         self.assertIn("Degree 2, low-degree: the S-box has degree 3", self.result(PRINCE, "--explain", "--progress")[2])
@@ -152,6 +155,7 @@ class Methods(Case):
             self.assertIn(cause, self.generate("sbox", "-", *words, stdin=str(table), status=1).stderr)
         self.assertIn("power-map", self.generate("sbox", "-", "--method", "magic", status=2).stderr)
 
+    @slow
     def test_rounds(self):
         skinny, rounds = ROOT / "examples/sboxes/skinny8.c", ROOT / "examples/skinny8-rounds.txt"
         doc = self.certificate("sbox", skinny, "--rounds", rounds)
@@ -162,6 +166,7 @@ class Methods(Case):
         self.assertIn("x = 0, where they give 8 and S(x) = 14", self.generate("sbox", both, "--rounds", second, first, status=1).stderr)
         self.assertIn("round 1 is no permutation of 8 bits", self.generate("sbox", skinny, "--rounds", first, status=1).stderr)
 
+    @slow
     def test_peeling_is_the_same_on_any_number_of_cores_and_gives_the_bound(self):
         dillon = ROOT / "examples/sboxes/dillon_apn_6.txt"
         one, five = (self.generate("sbox", dillon, "--jobs", jobs) for jobs in (1, 5))
