@@ -61,7 +61,7 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
 void confine_writing() {
 #if defined(LANDLOCK_CREATE_RULESET_VERSION) && defined(SYS_landlock_create_ruleset)
   // Version 3 added the right to truncate a file by its name, which older headers lack.
-  const std::uint64_t truncating = Workshop::landlock_version() >= 3 ? 1 << 14 : 0;
+  const std::uint64_t truncating = Sandbox::landlock_version() >= 3 ? 1 << 14 : 0;
   // The last range runs from removing a folder to making a link.
   const std::uint64_t changing = LANDLOCK_ACCESS_FS_WRITE_FILE | truncating |
                                  (2 * LANDLOCK_ACCESS_FS_MAKE_SYM - LANDLOCK_ACCESS_FS_REMOVE_DIR);
@@ -102,7 +102,7 @@ void confine_writing() {
 
 }  // namespace
 
-Workshop::Workshop(const ToolLimits& limits)
+Sandbox::Sandbox(const ToolLimits& limits)
     : limits_(limits),
       deadline_(std::chrono::steady_clock::now() + std::chrono::seconds(limits.seconds)) {
   std::string name =
@@ -112,14 +112,14 @@ Workshop::Workshop(const ToolLimits& limits)
   folder_ = name;
 }
 
-Workshop::~Workshop() {
+Sandbox::~Sandbox() {
   std::error_code ignored;
   std::filesystem::remove_all(folder_, ignored);
 }
 
-bool Workshop::has(const std::string& program) { return !find_program(program).empty(); }
+bool Sandbox::has(const std::string& program) { return !find_program(program).empty(); }
 
-long Workshop::landlock_version() {
+long Sandbox::landlock_version() {
 #if defined(LANDLOCK_CREATE_RULESET_VERSION) && defined(SYS_landlock_create_ruleset)
   return std::max(
       0L, syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION));
@@ -128,12 +128,12 @@ long Workshop::landlock_version() {
 #endif
 }
 
-void Workshop::write(const std::string& name, const std::string& content) const {
+void Sandbox::write(const std::string& name, const std::string& content) const {
   if (!(std::ofstream(folder_ / name, std::ios::binary) << content).flush())
     throw UsageError("cannot write in " + quote(folder_.string()));
 }
 
-Workshop::Run Workshop::run(std::vector<std::string> words) const {
+Sandbox::Run Sandbox::run(std::vector<std::string> words) const {
   const std::string program = words[0];
   words[0] = find_program(program);
   std::vector<std::string> settings = environment_in(folder_);

@@ -14,13 +14,13 @@ struct ToolLimits {
   unsigned megabytes = 2000;  // of address space, for each
 };
 
-class Workshop {
+class Sandbox {
  public:
-  explicit Workshop(const ToolLimits& limits);
-  explicit Workshop(std::chrono::seconds limit) : Workshop(ToolLimits{unsigned(limit.count())}) {}
-  ~Workshop();
-  Workshop(const Workshop&) = delete;
-  Workshop& operator=(const Workshop&) = delete;
+  explicit Sandbox(const ToolLimits& limits);
+  explicit Sandbox(std::chrono::seconds limit) : Sandbox(ToolLimits{unsigned(limit.count())}) {}
+  ~Sandbox();
+  Sandbox(const Sandbox&) = delete;
+  Sandbox& operator=(const Sandbox&) = delete;
 
   struct Run {
     bool succeeded = false;

@@ -44,15 +44,15 @@ int run_proof(const ProofOptions& options) try {
   if (!options.output && isatty(STDOUT_FILENO) != 0)
     throw UsageError("a proof is not text; pipe it into verify-shortest, or give -o FILE");
   const unsigned n = std::visit([](const auto& certificate) { return certificate.n; }, claim);
-  const proof::Options asked{
+  const optimality::Options asked{
       options.method, options.effort,
       std::make_shared<Machine>(thread_count(options.jobs), options.megabytes)};
   Factoriser factoriser(options.factors.sources());
-  proof::Plan plan;
+  optimality::Plan plan;
   with_progress(n, options, *asked.machine, [&](const Progress& progress) {
     const auto* power = std::get_if<Certificate>(&claim);
-    plan = power != nullptr ? proof::plan(*power, asked, factoriser, progress)
-                            : proof::plan(std::get<SboxCertificate>(claim));
+    plan = power != nullptr ? optimality::plan(*power, asked, factoriser, progress)
+                            : optimality::plan(std::get<SboxCertificate>(claim));
   });
   std::cerr << "n = " << n << ": writing the proof, " << plan.summary << ".\n";
   if (options.output) {

@@ -18,7 +18,6 @@ struct Options {
   /// Makes a chain from some that are equally long, with no more steps and no higher degree.
   std::function<Chain(const std::vector<Chain>&, Machine&)> choose{};
 };
-using Wish = Options;  // the name that programs may have used
 
 struct Answer {
   SboxCertificate certificate;

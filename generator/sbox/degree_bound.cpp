@@ -2,7 +2,7 @@
 
 #include "base/error.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 Plan plan(const SboxCertificate& certificate) {
   const unsigned least = sbox::least_length(sbox::degree(certificate.table), certificate.degree);
@@ -16,4 +16,4 @@ Plan plan(const SboxCertificate& certificate) {
                     certificate.n, certificate.degree, long(least));
 }
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

@@ -4,9 +4,9 @@
 #include "power/optimality/prove.hpp"
 #include "sbox/certificate.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 /// An S-box has a proof only where its degree shows it, and that proof has nothing but its head.
 Plan plan(const SboxCertificate& certificate);
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

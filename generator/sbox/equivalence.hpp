@@ -21,8 +21,4 @@ struct AffineEquivalence {
 std::optional<AffineEquivalence> find_affine_equivalence(const Table& table,
                                                          const gf2::Field& field, unsigned d);
 
-// The same, under the names that programs may have used.
-using Disguise = AffineEquivalence;
-inline constexpr auto& find_disguise = find_affine_equivalence;
-
 }  // namespace quadinv::sbox

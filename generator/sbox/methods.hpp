@@ -31,7 +31,6 @@ struct Attempt {
   bool proved = false;                // No chain is shorter; or if there is none, none exists.
   std::vector<Chain> alternatives{};  // other chains of the same length
 };
-using Finding = Attempt;  // the name that programs may have used
 
 Attempt low_degree(const Task& task);
 Attempt four_bits(const Task& task);

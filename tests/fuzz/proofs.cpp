@@ -24,7 +24,7 @@ bool is_accepted(const std::string& certificate, std::string bytes) {
 /// 9 * 5 * 33, or the same with 3 * 3.
 std::string chain(bool is_shortest) {
   using quadinv::Base;
-  const quadinv::Word word{
+  const quadinv::Exponents word{
       {Base{is_shortest ? 3U : 1U}, is_shortest ? 1 : 2}, {Base{2}, 1}, {Base{5}, 1}};
   return to_json(quadinv::certify(17, 9 * 5 * 33, "test", to_terms(word, 17)));
 }

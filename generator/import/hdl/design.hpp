@@ -1,15 +1,13 @@
 // What Yosys and GHDL say of a design: its units, their ports, and their outputs for every input.
 #pragma once
 
-#include <cstdint>
-
 #include "base/text.hpp"
+#include "gf2/table.hpp"
 #include "import/hdl/tools.hpp"
 
 namespace quadinv::hdl {
 
-using Word = std::uint32_t;
-using Table = std::vector<Word>;
+using gf2::Table, gf2::Word;
 
 struct Port {
   std::string name;
@@ -29,13 +27,13 @@ constexpr Word undefined_word = ~Word{0};
 /// The two languages. A unit's name has only letters, digits and _, and is in design.sv or
 /// design.vhd. Evaluating holds each value on the inputs until the outputs settle. The bits of the
 /// ports, in the order given, make up the index and the value; the first are the least significant.
-std::vector<std::string> verilog_units(const Workshop& workshop);
-std::vector<std::string> vhdl_units(const Workshop& workshop);
-Unit inspect_verilog(const Workshop& workshop, const std::string& name);
-Unit inspect_vhdl(const Workshop& workshop, const std::string& name);
-Table evaluate_verilog(const Workshop& workshop, const std::string& name,
+std::vector<std::string> verilog_units(const Sandbox& sandbox);
+std::vector<std::string> vhdl_units(const Sandbox& sandbox);
+Unit inspect_verilog(const Sandbox& sandbox, const std::string& name);
+Unit inspect_vhdl(const Sandbox& sandbox, const std::string& name);
+Table evaluate_verilog(const Sandbox& sandbox, const std::string& name,
                        const std::vector<Port>& inputs, const std::vector<Port>& outputs);
-Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
+Table evaluate_vhdl(const Sandbox& sandbox, const std::string& name,
                     const std::vector<Port>& inputs, const std::vector<Port>& outputs);
 
 inline bool is_clock(const Port& port) {

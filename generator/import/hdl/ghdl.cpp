@@ -40,16 +40,16 @@ end;
 )";
 
 /// Tries VHDL-2008, and then VHDL-93.
-std::string run_ghdl(const Workshop& workshop, std::vector<std::string> words) try {
+std::string run_ghdl(const Sandbox& sandbox, std::vector<std::string> words) try {
   words.insert(words.begin() + 2, {"--std=08", "-fsynopsys", "-frelaxed"});
-  return run_tool(workshop, words);
+  return run_tool(sandbox, words);
 } catch (const Rejection&) {
   words[2] = "--std=93c";
-  return run_tool(workshop, words);
+  return run_tool(sandbox, words);
 }
 
-std::string vhdl_netlist(const Workshop& workshop, const std::string& name) {
-  return run_ghdl(workshop, {"ghdl", "--synth", "--out=raw-vhdl", "design.vhd", "-e", name});
+std::string vhdl_netlist(const Sandbox& sandbox, const std::string& name) {
+  return run_ghdl(sandbox, {"ghdl", "--synth", "--out=raw-vhdl", "design.vhd", "-e", name});
 }
 
 /// The signals of one entity's netlist that clock a register: directly, through copies and
@@ -122,8 +122,8 @@ std::string connect(const std::vector<Port>& ports, const std::string& signal) {
 
 }  // namespace
 
-std::vector<std::string> vhdl_units(const Workshop& workshop) {
-  std::istringstream lines(run_ghdl(workshop, {"ghdl", "-f", "design.vhd"}));
+std::vector<std::string> vhdl_units(const Sandbox& sandbox) {
+  std::istringstream lines(run_ghdl(sandbox, {"ghdl", "-f", "design.vhd"}));
   std::vector<std::string> names;
   for (std::string line; std::getline(lines, line);) {
     const std::string entity = line.substr(line.rfind(' ') + 1);
@@ -133,13 +133,13 @@ std::vector<std::string> vhdl_units(const Workshop& workshop) {
   return names;
 }
 
-Unit inspect_vhdl(const Workshop& workshop, const std::string& name) {
-  return unit_of(vhdl_netlist(workshop, name));
+Unit inspect_vhdl(const Sandbox& sandbox, const std::string& name) {
+  return unit_of(vhdl_netlist(sandbox, name));
 }
 
-Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
+Table evaluate_vhdl(const Sandbox& sandbox, const std::string& name,
                     const std::vector<Port>& inputs, const std::vector<Port>& outputs) {
-  const std::string netlist = vhdl_netlist(workshop, name);
+  const std::string netlist = vhdl_netlist(sandbox, name);
   std::string wiring = connect(inputs, "x") + connect(outputs, "y");
   std::size_t edges = 0;  // more than a value needs to pass all registers
   for (const Port& port : unit_of(netlist).ports)
@@ -148,16 +148,16 @@ Table evaluate_vhdl(const Workshop& workshop, const std::string& name,
        at = netlist.find("_edge", at + 1))
     edges = std::max<std::size_t>(edges + 2, 64);
   wiring.resize(wiring.size() - 2);
-  workshop.write("bench.vhd",
-                 disarmed_vhdl(fill_in(bench, {{"netlist", netlist},
-                                               {"name", name},
-                                               {"wiring", wiring},
-                                               {"inputs", std::to_string(width_of(inputs))},
-                                               {"outputs", std::to_string(width_of(outputs))},
-                                               {"edges", std::to_string(edges)}})));
-  run_tool(workshop, {"ghdl", "-a", "--std=08", "bench.vhd"});
+  sandbox.write("bench.vhd",
+                disarmed_vhdl(fill_in(bench, {{"netlist", netlist},
+                                              {"name", name},
+                                              {"wiring", wiring},
+                                              {"inputs", std::to_string(width_of(inputs))},
+                                              {"outputs", std::to_string(width_of(outputs))},
+                                              {"edges", std::to_string(edges)}})));
+  run_tool(sandbox, {"ghdl", "-a", "--std=08", "bench.vhd"});
   std::istringstream lines(run_tool(
-      workshop, {"ghdl", "--elab-run", "--std=08", "quadinv_bench", "--ieee-asserts=disable"}));
+      sandbox, {"ghdl", "--elab-run", "--std=08", "quadinv_bench", "--ieee-asserts=disable"}));
   Table table;
   for (std::string line; std::getline(lines, line);) {
     if (!line.starts_with("y ")) continue;

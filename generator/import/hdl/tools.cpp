@@ -48,8 +48,8 @@ std::string disarmed_vhdl(const std::string& text) {
   return result;
 }
 
-std::string run_tool(const Workshop& workshop, const std::vector<std::string>& words) {
-  const Workshop::Run run = workshop.run(words);
+std::string run_tool(const Sandbox& sandbox, const std::vector<std::string>& words) {
+  const Sandbox::Run run = sandbox.run(words);
   if (run.succeeded) return run.output;
   if (run.errors.find(mark) != std::string::npos)
     throw Rejection("it reaches for another file, which is not allowed");

@@ -13,6 +13,6 @@ std::string disarmed_verilog(const std::string& text);
 std::string disarmed_vhdl(const std::string& text);
 
 /// Returns the tool's output. Throws Rejection, with the cause, unless it succeeds.
-std::string run_tool(const Workshop& workshop, const std::vector<std::string>& words);
+std::string run_tool(const Sandbox& sandbox, const std::vector<std::string>& words);
 
 }  // namespace quadinv

@@ -12,10 +12,10 @@ namespace quadinv::hdl {
 namespace {
 using Json = nlohmann::ordered_json;
 
-Json modules_after(const Workshop& workshop, const std::string& name, const std::string& passes) {
+Json modules_after(const Sandbox& sandbox, const std::string& name, const std::string& passes) {
   const std::string script = "read_verilog -sv -defer design.sv; hierarchy -top " + name +
                              "; proc; " + passes + "write_json output";
-  const Json doc = Json::parse(run_tool(workshop, {"yosys", "-q", "-p", script}), nullptr, false);
+  const Json doc = Json::parse(run_tool(sandbox, {"yosys", "-q", "-p", script}), nullptr, false);
   if (!doc.is_object() || !doc.value("modules", Json::object()).contains(name))
     throw Rejection("Yosys gave no netlist of " + name);
   return doc.at("modules");
@@ -87,17 +87,17 @@ void settle(const std::vector<Gate>& gates, std::vector<Level>& levels) {
 
 }  // namespace
 
-std::vector<std::string> verilog_units(const Workshop& workshop) {
+std::vector<std::string> verilog_units(const Sandbox& sandbox) {
   std::istringstream words(run_tool(
-      workshop, {"yosys", "-q", "-p", "read_verilog -sv -defer design.sv; tee -q -o output ls"}));
+      sandbox, {"yosys", "-q", "-p", "read_verilog -sv -defer design.sv; tee -q -o output ls"}));
   std::vector<std::string> names;
   for (std::string word; words >> word;)
     if (word.starts_with("$abstract\\")) names.push_back(word.substr(word.find('\\') + 1));
   return names;
 }
 
-Unit inspect_verilog(const Workshop& workshop, const std::string& name) {
-  const Json modules = modules_after(workshop, name, "");
+Unit inspect_verilog(const Sandbox& sandbox, const std::string& name) {
+  const Json modules = modules_after(sandbox, name, "");
   Unit unit;
   for (const auto& [port, data] : modules.at(name).at("ports").items())
     unit.ports.push_back({port, unsigned(data.at("bits").size()), data.at("direction") == "input"});
@@ -109,11 +109,11 @@ Unit inspect_verilog(const Workshop& workshop, const std::string& name) {
   return unit;
 }
 
-Table evaluate_verilog(const Workshop& workshop, const std::string& name,
+Table evaluate_verilog(const Sandbox& sandbox, const std::string& name,
                        const std::vector<Port>& inputs, const std::vector<Port>& outputs) {
   const Json module =
       modules_after(
-          workshop, name,
+          sandbox, name,
           "hierarchy -check; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; "
           "flatten; opt_clean; memory_collect; memory_map; async2sync; "
           "dffunmap; techmap; aigmap; opt_clean; ")

@@ -140,13 +140,13 @@ Hardware evaluate_hardware(const std::string& text, Atoms atoms,
   const std::optional<Language> known = language_of(words);
   if (!known) return {};
   const Language& language = *known;
-  if (!Workshop::has(language.program))
+  if (!Sandbox::has(language.program))
     return {{},
             "install " + language.tool + " (the package " + language.program + ") to have the " +
                 language.unit + " evaluated",
             true};
-  const Workshop workshop(limits);
-  workshop.write(language.file, language.disarmed(text));
+  const Sandbox sandbox(limits);
+  sandbox.write(language.file, language.disarmed(text));
   Hardware hardware;
   std::vector<Candidate> failed;
   const auto note = [&](const std::string& unit, const std::string& why) {
@@ -165,7 +165,7 @@ Hardware evaluate_hardware(const std::string& text, Atoms atoms,
     }
   };
   std::vector<std::string> names;
-  attempt("", [&] { names = language.units(workshop); });
+  attempt("", [&] { names = language.units(sandbox); });
   if (names.empty()) note("", language.tool + " finds no " + language.unit + " in it");
   const std::string asked = name ? lower_case(name->substr(0, name->find('['))) : "";
   const auto is_other = [&](const std::string& unit) { return lower_case(unit) != asked; };
@@ -175,7 +175,7 @@ Hardware evaluate_hardware(const std::string& text, Atoms atoms,
   std::set<std::string> inner;
   for (const std::string& unit : names) {
     attempt(unit, [&] {
-      const Unit found = language.inspect(workshop, unit);
+      const Unit found = language.inspect(sandbox, unit);
       const Interface ports(found);
       if (ports.fault().empty()) fitting.emplace_back(unit, ports);
       if (ports.is_narrow())
@@ -201,7 +201,7 @@ Hardware evaluate_hardware(const std::string& text, Atoms atoms,
     if (std::ranges::any_of(inner, is_this)) continue;
     attempt(unit, [&] {
       add_settings(unit, language, ports,
-                   language.evaluate(workshop, unit, ports.inputs, ports.outputs),
+                   language.evaluate(sandbox, unit, ports.inputs, ports.outputs),
                    hardware.candidates);
     });
   }

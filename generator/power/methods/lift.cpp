@@ -25,8 +25,8 @@ Integer log_of_word(const Integer& value, unsigned m, const TwoSylow& group) {
 Vector row_of(const Product& product, const Problem& problem, const SylowSystem& system) {
   const unsigned n = problem.n;
   const unsigned m = odd_part(n);
-  Word numerator;
-  Word denominator;
+  Exponents numerator;
+  Exponents denominator;
   for (const auto& [a, exponent] : product)
     (exponent > 0 ? numerator : denominator)[Base{a * (n / m)}] = std::abs(exponent);
   const Integer N = problem.N();
@@ -41,10 +41,10 @@ Vector row_of(const Product& product, const Problem& problem, const SylowSystem&
 
 /// Makes every exponent nonnegative, changing the value only by a factor of odd order. v_-a is v_a
 /// over a power of x, and the square of the product over an orbit a, 2a, 4a... is a power of 4.
-Word positive_word(const Vector& exponents, unsigned n) {
+Exponents positive_word(const Vector& exponents, unsigned n) {
   const unsigned m = odd_part(n);
   const auto folded = [&](unsigned a) -> Integer { return exponents[a] + exponents[m - a]; };
-  Word word{{Base{}, mod(exponents[0], 2)}};
+  Exponents word{{Base{}, mod(exponents[0], 2)}};
   for (const std::vector<unsigned>& orbit : folded_orbits(m)) {
     Integer deficit = 0;
     for (const unsigned a : orbit) deficit = std::max<Integer>(deficit, -folded(a));

@@ -21,7 +21,7 @@ Integer product_of_bases(const std::vector<Base>& bases, unsigned n) {
 
 }  // namespace
 
-Decomposition to_terms(const Word& word, unsigned n) {
+Decomposition to_terms(const Exponents& word, unsigned n) {
   Decomposition terms;
   std::map<Integer, std::size_t> term_with;
   for (const auto& [base, exponent] : word) {
@@ -80,7 +80,7 @@ Integer evaluate(const Decomposition& terms, unsigned n) {
   return power_mod_mersenne(product, shared, n);
 }
 
-std::optional<Decomposition> with_frobenius(Word word, unsigned n, const Integer& target) {
+std::optional<Decomposition> with_frobenius(Exponents word, unsigned n, const Integer& target) {
   const Integer goal = mod(target, mersenne_number(n));
   Integer x = evaluate(to_terms(word, n), n);
   Integer scratch;

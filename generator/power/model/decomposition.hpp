@@ -20,11 +20,11 @@ struct Term {
 using Decomposition = std::vector<Term>;
 
 /// A product with the exponent of each base, which may be zero or negative.
-using Word = std::map<Base, Integer>;
+using Exponents = std::map<Base, Integer>;
 
 /// Drops zero exponents, and lets bases with equal exponents share a term. None may be negative.
 /// A certificate needs a term, so the empty product becomes 2^n.
-Decomposition to_terms(const Word& word, unsigned n);
+Decomposition to_terms(const Exponents& word, unsigned n);
 
 /// The number of nonlinear steps.
 Integer length(const Decomposition& terms);
@@ -42,7 +42,7 @@ void fold(Integer& x, unsigned n, Integer& scratch);
 Integer evaluate(const Decomposition& terms, unsigned n);
 
 /// The word with the Frobenius steps that take it to the target, if any do.
-std::optional<Decomposition> with_frobenius(Word word, unsigned n, const Integer& target);
+std::optional<Decomposition> with_frobenius(Exponents word, unsigned n, const Integer& target);
 
 /// The exponent of each step, for n up to 64. The Frobenius steps are part of the last.
 std::vector<std::uint64_t> step_exponents(const Decomposition& terms, unsigned n);

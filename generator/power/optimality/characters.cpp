@@ -7,7 +7,7 @@
 #include "power/optimality/encoding.hpp"
 #include "power/shorten/estimate.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 namespace {
 
 constexpr double factoring_budget = 2;  // for each p - 1; a prime that resists is left out
@@ -149,4 +149,4 @@ void Characters::write(std::string& out) const {
   }
 }
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

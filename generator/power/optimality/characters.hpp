@@ -5,7 +5,7 @@
 
 #include "power/model/problem.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 /// x^cofactor = element^logarithm mod the modulus, for each base, then the target, then 2.
 struct Character {
@@ -45,4 +45,4 @@ class Characters {
   Integer modulus_ = 1;
 };
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

@@ -4,7 +4,7 @@
 
 #include "base/integer.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 inline void put(std::string& out, long value) {
   auto code = static_cast<unsigned long>(value < 0 ? -2 * value - 1 : 2 * value);
@@ -18,4 +18,4 @@ inline void put_big(std::string& out, const Integer& value) {
   out += char(code.get_ui());
 }
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

@@ -7,7 +7,7 @@
 #include "power/optimality/encoding.hpp"
 #include "power/shorten/estimate.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 namespace {
 
 constexpr double table_entries = 16'000;  // The checker's table then stays in a cache.
@@ -104,4 +104,4 @@ void write_meeting(std::string& out, const Characters& characters, const Meeting
   }
 }
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

@@ -4,7 +4,7 @@
 
 #include "power/optimality/characters.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 constexpr long max_meeting_steps = 12;
 
@@ -20,4 +20,4 @@ struct MeetingSize {
 
 void write_meeting(std::string& out, const Characters& characters, const MeetingSize& size);
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

@@ -12,7 +12,7 @@
 #include "power/shorten/branch.hpp"
 #include "power/shorten/estimate.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 namespace {
 
 enum Kind { no_argument, by_tree, by_meeting };
@@ -53,7 +53,7 @@ std::string shorter_exists(const Decomposition& found, const Problem& problem) {
 /// The product, if Frobenius steps take it to the target.
 std::optional<Decomposition> chain_of(const std::vector<long>& exponents, const Vector& bases,
                                       const Problem& problem) {
-  Word word;
+  Exponents word;
   for (std::size_t i = 0; i < bases.size(); ++i) {
     const unsigned a = bit_length(bases[i]) - 1;
     word[{a, unsigned(bit_length(bases[i] - two_to(a)) - 1)}] = exponents[i];
@@ -240,4 +240,4 @@ Plan head_alone(std::string summary, unsigned n, unsigned degree, long steps) {
   return plan_of(std::move(summary), head(n, degree, steps, no_argument));
 }
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

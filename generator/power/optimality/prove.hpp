@@ -6,7 +6,7 @@
 #include "power/factor/factoriser.hpp"
 #include "power/model/problem.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 struct Options {
   std::string method;  // "tree", "meeting", or empty for the one with less work
@@ -27,4 +27,4 @@ Plan plan(const Certificate& certificate, const Options& options, Factoriser& fa
 /// The proof that has nothing but its head, for a chain that needs no argument.
 Plan head_alone(std::string summary, unsigned n, unsigned degree, long steps);
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

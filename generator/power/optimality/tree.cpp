@@ -7,7 +7,7 @@
 #include "power/optimality/encoding.hpp"
 #include "power/shorten/branch.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 namespace {
 using Node = Simplex::Node;
 using Point = std::vector<long>;
@@ -189,4 +189,4 @@ std::optional<Point> Tree::write(const Problem& problem, const Sink& sink) const
   return top.found;
 }
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

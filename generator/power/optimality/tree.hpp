@@ -6,7 +6,7 @@
 #include "power/optimality/characters.hpp"
 #include "power/shorten/simplex.hpp"
 
-namespace quadinv::proof {
+namespace quadinv::optimality {
 
 class Tree {
  public:
@@ -33,4 +33,4 @@ class Tree {
   std::vector<double> widths_;  // by depth: about how many nodes there are
 };
 
-}  // namespace quadinv::proof
+}  // namespace quadinv::optimality

@@ -122,7 +122,7 @@ Outcome raise_limit(const Problem& problem, const BaseLogs& logs, const Coset& c
                       std::to_string(m) + " bases, " + std::to_string(tree.nodes()) + " nodes");
     budget -= double(tree.nodes());
     if (const std::optional<Point>& point = tree.best()) {
-      Word word;
+      Exponents word;
       for (long i = 0; i < m; ++i) word[logs.bases[i]] += (*point)[i];
       return with_frobenius(word, problem.n, problem.target).value();
     }

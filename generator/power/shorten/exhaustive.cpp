@@ -125,7 +125,7 @@ class Meeting {
   }
 
   [[nodiscard]] Decomposition found() const {
-    Word word;
+    Exponents word;
     for (const std::size_t i : path_) ++word[bases_[i]];
     return with_frobenius(word, problem_.n, problem_.target).value();
   }
@@ -149,7 +149,7 @@ std::optional<Decomposition> single_step(const Problem& problem) {
   odd >>= two_valuation(odd);
   const auto weight = mpz_popcount(odd.get_mpz_t());
   if (weight > problem.degree || !problem.bases.empty()) return std::nullopt;
-  Word word;
+  Exponents word;
   if (weight > 1) word[Base{bit_length(odd) - 1, weight == 3 ? two_valuation(odd - 1) : 0}] = 1;
   return with_frobenius(word, problem.n, problem.target);
 }

@@ -123,7 +123,7 @@ class Shortener {
     if (!point) return false;
     const auto sum = double(std::accumulate(point->begin(), point->end(), 0L));
     if (!best_.empty() && sum >= best_sum_) return false;
-    Word word;
+    Exponents word;
     for (std::size_t i = 0; i < chosen.size(); ++i)
       word[chosen[i].base] = (*point)[i] * group_.multiplier();
     std::optional<Decomposition> terms = with_frobenius(word, problem_.n, problem_.target);

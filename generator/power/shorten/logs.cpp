@@ -50,7 +50,7 @@ void add_parts_at(const Integer& p, const Vector& moduli, Matrix rows, std::vect
 
 std::optional<Decomposition> BaseLogs::finish(const std::vector<unsigned>& indices,
                                               const Problem& problem) const {
-  Word word;
+  Exponents word;
   for (const unsigned i : indices) ++word[bases[i]];
   return with_frobenius(word, problem.n, problem.target);
 }

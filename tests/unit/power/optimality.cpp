@@ -25,7 +25,7 @@ Problem problem_for(unsigned n, unsigned degree, const Integer& target = 1) {
   return problem;
 }
 
-Certificate certificate_of(const Word& word, unsigned n, unsigned degree) {
+Certificate certificate_of(const Exponents& word, unsigned n, unsigned degree) {
   const Decomposition terms = to_terms(word, n);
   Certificate certificate = certify(n, evaluate(terms, n), "test", terms);
   certificate.degree = degree;
@@ -50,7 +50,7 @@ std::string written(const Certificate& certificate, const std::string& method) {
   Factoriser factoriser;
   std::string bytes;
   const Progress quiet = [](const std::string&) {};
-  proof::plan(certificate, {method}, factoriser, quiet)
+  optimality::plan(certificate, {method}, factoriser, quiet)
       .write([&](const std::string& piece) { bytes += piece; }, quiet);
   return bytes;
 }
@@ -60,26 +60,26 @@ std::string written(const Certificate& certificate, const std::string& method) {
 std::string forged(const Certificate& certificate, const std::string& method) {
   const Problem problem = problem_for(certificate.n, certificate.degree, certificate.target);
   const long steps = length(certificate.terms).get_si();
-  const proof::Characters characters(problem, proof::Characters::whole_group);
+  const optimality::Characters characters(problem, optimality::Characters::whole_group);
   std::string bytes = "quadinv-proof/1\n";
   for (const long x : {long{problem.n}, long{problem.degree}, steps, method == "tree" ? 1L : 2L})
-    proof::put(bytes, x);
-  proof::put_big(bytes, problem.target);
+    optimality::put(bytes, x);
+  optimality::put_big(bytes, problem.target);
   characters.write(bytes);
   if (method == "meeting") {
-    proof::MeetingSize size(characters.bases().size(), steps - 1);
+    optimality::MeetingSize size(characters.bases().size(), steps - 1);
     size.stored *= 1000;  // for many slices
-    proof::write_meeting(bytes, characters, size);
+    optimality::write_meeting(bytes, characters, size);
     return bytes;
   }
   for (long most = steps - 2; most >= 0; --most) {
-    proof::Tree tree = proof::Tree::make(problem, characters, most).value();
+    optimality::Tree tree = optimality::Tree::make(problem, characters, most).value();
     tree.estimate_nodes(1e9);
     std::string nodes;
     if (!tree.write(problem, [&](const std::string& piece) { nodes += piece; }))
       return bytes + nodes;
   }
-  proof::put(bytes, 0);  // a tree with no forms
+  optimality::put(bytes, 0);  // a tree with no forms
   return bytes;
 }
 
@@ -89,10 +89,11 @@ TEST_CASE("for every target at small n, only the shortest length is proved", "[s
   for (const auto& [n, degree] :
        {std::pair(5U, 2U), {6U, 3U}, {7U, 2U}, {7U, 3U}, {8U, 3U}, {9U, 2U}, {10U, 2U}}) {
     const unsigned long N = (1UL << n) - 1;
-    std::map<unsigned long, Word> level{{1, {}}};  // a product of each class with this many steps
+    std::map<unsigned long, Exponents> level{
+        {1, {}}};  // a product of each class with this many steps
     std::map<unsigned long, long> shortest{{1, 0}};
     for (long steps = 1, last_new = 0; steps <= last_new + 1; ++steps) {
-      std::map<unsigned long, Word> next;
+      std::map<unsigned long, Exponents> next;
       for (const auto& [x, word] : level) {
         for (const Base& base : all_bases(problem_for(n, degree))) {
           unsigned long least = N;
@@ -130,7 +131,7 @@ TEST_CASE("the checker finds a planted chain that is one step shorter", "[shorte
     const unsigned degree = 2 + round % 2;
     const unsigned n = degree == 2 ? 47 : 28;
     const std::vector<Base> bases = all_bases(problem_for(n, degree));
-    Word word{{degree == 2 ? Base{1} : Base{2, 1}, 2}};  // 3 * 3 and 7 * 7 are bases too.
+    Exponents word{{degree == 2 ? Base{1} : Base{2, 1}, 2}};  // 3 * 3 and 7 * 7 are bases too.
     for (unsigned k = round / 2 % (degree == 2 ? 12 : 6); k > 0; --k)
       ++word[bases[random() % bases.size()]];
     const Certificate certificate = certificate_of(word, n, degree);
