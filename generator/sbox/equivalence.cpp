@@ -1,57 +1,45 @@
 #include "sbox/equivalence.hpp"
 
-#include <array>
+#include "gf2/echelon.hpp"
 
 namespace quadinv::sbox {
 namespace {
 
-/// An injective linear map on a subspace. A pair holds x in its high half, and the image in its
-/// low.
+/// An injective linear map on a subspace.
 class PartialMap {
  public:
   /// Returns false if the map cannot take x to y.
   bool add(Word x, Word y) {
-    const Word forward = reduce(by_source_, x << half | y);
-    if (forward >> half == 0) return forward == 0;
-    const Word backward = reduce(by_image_, y << half | x);
-    if (backward >> half == 0) return false;
-    by_source_[rank_] = forward;
-    by_image_[rank_++] = backward;
-    return true;
+    const auto rest = forward_.reduced(x, y);
+    if (rest.vector == 0) return rest.tag == 0;
+    return images_.add(y, 0) && forward_.add(x, y);
   }
 
-  [[nodiscard]] bool knows(Word x) const { return reduce(by_source_, x << half) >> half == 0; }
-  [[nodiscard]] bool has_unvisited() const { return visited_ + 1 < Word{1} << rank_; }
+  [[nodiscard]] bool knows(Word x) const { return forward_.reduced(x).vector == 0; }
+  [[nodiscard]] bool has_unvisited() const { return visited_ + 1 < Word{1} << rank(); }
 
   /// The next word of the subspace, in the order of a Gray code, and its image.
   std::pair<Word, Word> visit() {
-    last_ ^= by_source_[std::countr_zero(++visited_)];
-    return {last_ >> half, last_ & 0xFFFF};
+    const auto& row = forward_.rows()[std::countr_zero(++visited_)];
+    return last_ = {last_.first ^ row.vector, last_.second ^ row.tag};
   }
 
   /// For a map that is complete.
   [[nodiscard]] Table table() const {
-    Table images = identity(rank_);
-    for (Word& x : images) x = reduce(by_source_, x << half);
+    Table images = identity(rank());
+    for (Word& x : images) x = forward_.reduced(x).tag;
     return images;
   }
 
-  [[nodiscard]] unsigned rank() const { return rank_; }
+  [[nodiscard]] unsigned rank() const { return forward_.rows().size(); }
 
  private:
-  static constexpr unsigned half = 16;
-  using Pairs = std::array<Word, max_bits>;
+  using Rows = gf2::Echelon<std::uint16_t, std::uint16_t, max_bits>;
 
-  [[nodiscard]] Word reduce(const Pairs& basis, Word pair) const {
-    for (unsigned i = 0; i < rank_; ++i) pair = std::min(pair, pair ^ basis[i]);
-    return pair;
-  }
-
-  Pairs by_source_{};
-  Pairs by_image_{};
-  unsigned rank_ = 0;
+  Rows forward_;
+  Rows images_;
   Word visited_ = 0;
-  Word last_ = 0;
+  std::pair<Word, Word> last_;
 };
 
 struct Maps {

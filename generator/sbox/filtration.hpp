@@ -1,5 +1,5 @@
 // The Boolean functions of low degree in a permutation's output, sorted by their degree in its
-// input. A function is a vector of 2^n bits, in W words.
+// input.
 #pragma once
 
 #include <algorithm>
@@ -7,47 +7,12 @@
 #include <optional>
 #include <random>
 
+#include "gf2/boolean_function.hpp"
+#include "gf2/echelon.hpp"
 #include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
-
-template <std::size_t W>
-struct BooleanFunction {
-  std::array<std::uint64_t, W> words{};
-
-  void set(Word x) { words[x / 64] |= std::uint64_t{1} << x % 64; }
-  [[nodiscard]] bool at(Word x) const { return (words[x / 64] >> x % 64 & 1) != 0; }
-
-  BooleanFunction& operator^=(const BooleanFunction& other) {
-    for (std::size_t i = 0; i < W; ++i) words[i] ^= other.words[i];
-    return *this;
-  }
-
-  BooleanFunction operator&(BooleanFunction other) const {
-    for (std::size_t i = 0; i < W; ++i) other.words[i] &= words[i];
-    return other;
-  }
-
-  [[nodiscard]] unsigned weight() const {
-    unsigned sum = 0;
-    for (const std::uint64_t word : words) sum += std::popcount(word);
-    return sum;
-  }
-
-  /// From values to the algebraic normal form (ANF), by the Moebius transform.
-  [[nodiscard]] BooleanFunction anf(unsigned n) const {
-    constexpr std::array<std::uint64_t, 6> low{0x5555555555555555, 0x3333333333333333,
-                                               0x0F0F0F0F0F0F0F0F, 0x00FF00FF00FF00FF,
-                                               0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
-    BooleanFunction f = *this;
-    for (unsigned i = 0; i < std::min(n, 6U); ++i)
-      for (std::uint64_t& word : f.words) word ^= (word & low[i]) << (1U << i);
-    for (std::size_t bit = 1; 64 * bit < std::size_t{1} << n; bit *= 2)
-      for (std::size_t i = 0; i < W; ++i)
-        if ((i & bit) != 0) f.words[i] ^= f.words[i ^ bit];
-    return f;
-  }
-};
+using gf2::BooleanFunction;
 
 template <std::size_t W>
 class Filtration {
@@ -81,25 +46,18 @@ class Filtration {
       for (unsigned i = 0; i < n_; ++i)
         bits[i].words[x / 64] |= std::uint64_t(table[x] >> i & 1) << x % 64;
     std::vector<Row> rows;
-    std::vector<std::pair<Word, Function>> pivots;
+    gf2::Echelon<Function, Function> echelon;  // of normal forms in the input, with their values
     rows.reserve(monomials_.size());
-    pivots.reserve(monomials_.size());
+    echelon.reserve(monomials_.size());
     for (const auto& [mask, values] : monomials_) {
       if (unsigned(std::popcount(mask)) > degree) break;
       Function product = everywhere_;
       for (Word rest = mask; rest != 0; rest &= rest - 1)
         product = product & bits[std::countr_zero(rest)];
-      Function anf = product.anf(n_);
-      Row row{values, 0, unsigned(std::popcount(mask))};
-      for (std::size_t i = 0; i < pivots.size(); ++i) {
-        if (!anf.at(pivots[i].first)) continue;
-        anf ^= pivots[i].second;
-        row.values ^= rows[i].values;
-      }
-      const Word lead = leading_monomial(anf);
-      row.input_degree = std::popcount(lead);
-      pivots.emplace_back(lead, anf);
-      rows.push_back(row);
+      auto row = echelon.reduced(product.anf(n_), values);
+      row.pivot = leading_monomial(row.vector);
+      rows.push_back({row.tag, unsigned(std::popcount(row.pivot)), unsigned(std::popcount(mask))});
+      echelon.append(row);
     }
     return rows;
   }

@@ -38,16 +38,12 @@ void recombine(Layer& layer, const Masks& sums) {
 
 /// Gauss's elimination on the outputs, until those with products have independent ones.
 void gather_products(Circuit& circuit, std::size_t k) {
-  Masks echelon;
-  for (const Product& product : circuit[k].products) {
-    Mask to = product.to;
-    for (const Mask row : echelon) to ^= (to & row & -row) != 0 ? row : 0;
-    for (Mask& row : echelon) row ^= (row & to & -to) != 0 ? to : 0;
-    if (to != 0) echelon.push_back(to);
-  }
-  for (const Mask row : echelon)
-    for (Mask rest = row & (row - 1); rest != 0; rest &= rest - 1)
-      add_wire(circuit, k, lowest(row), lowest(rest));
+  gf2::Echelon<Mask, Mask> echelon;
+  for (const Product& product : circuit[k].products) echelon.add(product.to, 0);
+  echelon.reduce_fully();
+  for (const auto& row : echelon.rows())
+    for (Mask rest = row.vector ^ row.pivot; rest != 0; rest &= rest - 1)
+      add_wire(circuit, k, lowest(row.pivot), lowest(rest));
 }
 
 void keep_what_is_read(Layer& layer, Layer& reader, bool rebase) {
@@ -145,26 +141,6 @@ void simplify(Circuit& circuit, bool rebase) {
       gather_products(circuit, k);
     }
   }
-}
-
-std::pair<Mask, Mask> Basis::reduce(Mask mask) const {
-  Mask picked = 0;
-  for (const auto& [row, coordinates] : rows_) {
-    const Mask has_pivot = (mask & row & -row) != 0 ? ~Mask{0} : 0;
-    mask ^= row & has_pivot;
-    picked ^= coordinates & has_pivot;
-  }
-  return {mask, picked};
-}
-
-bool Basis::add(Mask mask) {
-  const auto [rest, picked] = reduce(mask);
-  if (rest == 0) return false;
-  masks_.reserve(16);
-  rows_.reserve(16);
-  rows_.emplace_back(rest, picked | bit(masks_.size()));
-  masks_.push_back(mask);
-  return true;
 }
 
 }  // namespace quadinv::layers

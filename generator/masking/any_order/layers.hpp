@@ -6,40 +6,13 @@
 // wider than the S-box. Masked, it takes one cycle (gadget.hpp).
 #pragma once
 
-#include <bit>
-#include <cstdint>
-#include <vector>
+#include "gf2/echelon.hpp"
 
 namespace quadinv::layers {
 
-using Mask = __uint128_t;
-using Masks = std::vector<Mask>;
+using gf2::Basis, gf2::bit, gf2::combine, gf2::lowest, gf2::Mask, gf2::Masks, gf2::weight;
+
 constexpr unsigned max_wires = 128;  // A cubic step of 64 bits needs them all.
-
-inline Mask bit(std::size_t i) { return Mask{1} << i; }
-
-/// The place of the lowest one.
-inline int lowest(Mask mask) {
-  const auto low = std::uint64_t(mask);
-  return low != 0 ? std::countr_zero(low) : 64 + std::countr_zero(std::uint64_t(mask >> 64));
-}
-
-/// The number of ones. Without a flag for the processor, std::popcount would be a call.
-inline int weight(Mask mask) {
-  const auto count = [](std::uint64_t x) {
-    x -= x >> 1 & 0x5555555555555555;
-    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
-    return int(((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
-  };
-  return count(std::uint64_t(mask)) + (mask >> 64 == 0 ? 0 : count(std::uint64_t(mask >> 64)));
-}
-
-/// The sum of the masks that `picks` picks.
-inline Mask combine(Mask picks, const Masks& masks) {
-  Mask sum = 0;
-  for (; picks != 0; picks &= picks - 1) sum ^= masks[lowest(picks)];
-  return sum;
-}
 
 struct Affine {
   Mask mask = 0;
@@ -88,25 +61,5 @@ void add_wire(Circuit& circuit, std::size_t k, unsigned from, unsigned to);
 /// The same map with no layer and no wire that it can do without, and with products going to as few
 /// wires as can be. With `rebase`, each wire becomes one of the forms that the next layer uses.
 void simplify(Circuit& circuit, bool rebase);
-
-/// A basis of the masks added so far, which is some of those masks.
-class Basis {
- public:
-  /// Returns whether the span grew.
-  bool add(Mask mask);
-
-  [[nodiscard]] const Masks& masks() const { return masks_; }
-  [[nodiscard]] unsigned size() const { return masks_.size(); }
-
-  /// Which of masks() add up to this one, if it is in their span.
-  [[nodiscard]] Mask coordinates(Mask mask) const { return reduce(mask).second; }
-  [[nodiscard]] bool contains(Mask mask) const { return reduce(mask).first == 0; }
-
- private:
-  [[nodiscard]] std::pair<Mask, Mask> reduce(Mask mask) const;
-
-  Masks masks_;
-  std::vector<std::pair<Mask, Mask>> rows_;  // reduced, each with its coordinates
-};
 
 }  // namespace quadinv::layers

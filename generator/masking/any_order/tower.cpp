@@ -7,8 +7,8 @@
 // Each product in a subfield is Karatsuba's. Only its two factors are named here, as functions of
 // the S-box's input; linear algebra finds them among the wires. The bases are drawn at random.
 #include <array>
-#include <bitset>
 
+#include "gf2/boolean_function.hpp"
 #include "masking/any_order/sources.hpp"
 #include "sbox/equivalence.hpp"
 
@@ -16,61 +16,40 @@ namespace quadinv::layers {
 namespace {
 using sbox::Table;
 using sbox::Word;
-using Function = std::bitset<256>;
+using Function = gf2::BooleanFunction<4>;
 
 /// Keeps every wire that it has made, with its values. simplify() drops those that are not needed.
 class Builder {
  public:
   Builder() {
-    learn(~Function(), {0, true});
-    for (unsigned i = 0; i < 8; ++i) learn(bit_of(sbox::identity(8), i), {bit(i)});
+    wires_by_values_.add(bit_of(Table(256, 1), 0), {0, true});
+    for (unsigned i = 0; i < 8; ++i) wires_by_values_.add(bit_of(sbox::identity(8), i), {bit(i)});
   }
 
   static Function bit_of(const Table& values, unsigned i) {
     Function f;
-    for (Word x = 0; x < 256; ++x) f[x] = (values[x] >> i & 1) != 0;
+    for (Word x = 0; x < 256; ++x)
+      if ((values[x] >> i & 1) != 0) f.set(x);
     return f;
   }
 
   void add_layer(const std::vector<std::pair<Function, Function>>& products) {
     Layer layer = Layer::identity(wires_);
-    for (const auto& [a, b] : products) layer.append(reduced(a).form, reduced(b).form);
-    for (const auto& [a, b] : products) learn(a & b, {bit(wires_++)});
+    for (const auto& [a, b] : products) layer.append(form_of(a), form_of(b));
+    for (const auto& [a, b] : products) wires_by_values_.add(a & b, {bit(wires_++)});
     circuit_.push_back(layer);
   }
 
   Circuit finish(const Table& table) {
     Layer& last = circuit_.emplace_back(Layer{wires_, {}, {}});
-    for (unsigned i = 0; i < 8; ++i) last.linear.push_back(reduced(bit_of(table, i)).form);
+    for (unsigned i = 0; i < 8; ++i) last.linear.push_back(form_of(bit_of(table, i)));
     return circuit_;
   }
 
  private:
-  struct Row {
-    Function values;
-    Affine form;
-    std::size_t pivot = 0;
-  };
+  [[nodiscard]] Affine form_of(const Function& f) const { return wires_by_values_.reduced(f).tag; }
 
-  /// What is left of f, and the form that was taken from it.
-  [[nodiscard]] Row reduced(const Function& f) const {
-    Row rest{f, {}};
-    for (const Row& row : rows_) {
-      if (!rest.values[row.pivot]) continue;
-      rest.values ^= row.values;
-      rest.form ^= row.form;
-    }
-    return rest;
-  }
-
-  void learn(const Function& f, const Affine& form) {
-    Row row = reduced(f);
-    row.form ^= form;
-    while (row.pivot < 256 && !row.values[row.pivot]) ++row.pivot;
-    if (row.pivot < 256) rows_.push_back(row);
-  }
-
-  std::vector<Row> rows_;
+  gf2::Echelon<Function, Affine> wires_by_values_;
   unsigned wires_ = 8;
   Circuit circuit_;
 };

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 
+#include "gf2/echelon.hpp"
 #include "masking/threshold/sums.hpp"
 
 namespace quadinv::sharing {
@@ -44,16 +45,20 @@ unsigned factorise(Alternating form, std::array<Pair, max_factored_bits / 2>& pa
 /// A basis of the outputs' quadratic parts, with the outputs that have each.
 std::vector<std::pair<Alternating, Word>> quadratic_parts(const sbox::NormalForm& step) {
   std::vector<std::pair<Alternating, Word>> parts;
-  for (auto [mask, outputs] : step) {
+  gf2::Echelon<Word, Word, max_factored_bits> basis;  // of the outputs; the tag picks parts
+  for (const auto& [mask, outputs] : step) {
     if (std::popcount(mask) != 2) continue;
+    auto [rest, picked, pivot] = basis.reduced(outputs);
+    if (rest != 0) {
+      basis.append({rest, 1U << parts.size(), std::bit_floor(rest)});
+      picked |= 1U << parts.size();
+      parts.emplace_back(Alternating(), rest);
+    }
     const unsigned i = std::countr_zero(mask);
     const unsigned j = std::bit_width(mask) - 1;
-    for (std::size_t k = 0; outputs != 0; ++k) {
-      if (k == parts.size()) parts.emplace_back(Alternating(), outputs);
-      if ((outputs ^ parts[k].second) > outputs) continue;
-      outputs ^= parts[k].second;
-      parts[k].first[i] ^= 1U << j;
-      parts[k].first[j] ^= 1U << i;
+    for (; picked != 0; picked &= picked - 1) {
+      parts[std::countr_zero(picked)].first[i] ^= 1U << j;
+      parts[std::countr_zero(picked)].first[j] ^= 1U << i;
     }
   }
   return parts;

@@ -1,5 +1,6 @@
 #include "power/methods/legendre.hpp"
 
+#include "gf2/echelon.hpp"
 #include "power/methods/explain.hpp"
 #include "power/methods/methods.hpp"
 #include "power/methods/selection.hpp"
@@ -11,16 +12,12 @@ namespace {
 std::optional<std::vector<Base>> odd_determinant(const Problem& problem) {
   const std::vector<PrimePower>& primes = problem.factors.primes;
   std::vector<Base> bases;
-  Vector echelon;  // bit j of a row is set for a non-residue mod q_j
+  gf2::Echelon<Integer, int> echelon;  // bit j of a row is set for a non-residue mod q_j
   offer_bases(problem, [&](const Base& base) {
     const Integer value = base.value();
     Integer row = 0;
     for (const PrimePower& prime : primes) row = 2 * row + (jacobi(value, prime.q) == -1 ? 1 : 0);
-    for (const Integer& earlier : echelon) row = std::min<Integer>(row, row ^ earlier);
-    if (row != 0) {
-      echelon.push_back(row);
-      bases.push_back(base);
-    }
+    if (echelon.add(row, 0)) bases.push_back(base);
     return bases.size() < primes.size();
   });
   if (bases.size() < primes.size()) return std::nullopt;
