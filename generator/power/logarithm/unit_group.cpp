@@ -15,29 +15,33 @@ constexpr double order_budget = 2;  // for factoring q - 1; see factor_by_ecm
 
 UnitGroup::UnitGroup(const Problem& problem) : problem_(problem) {
   for (const PrimePower& prime : problem.factors.primes) {
-    const Cyclic& group = groups_.emplace_back(plan(prime));
-    moduli_.emplace_back(group.order / group.left_out);
-    multiplier_ = lcm(multiplier_, group.left_out);
+    problem_.progress("factoring q - 1 at " + std::to_string(bit_length(prime.q)) + " bits");
+    const Integer order = power(prime.q, prime.power - 1) * (prime.q - 1);
+    plan(prime, factor_by_ecm(order, 1, order_budget).primes);
   }
 }
 
-UnitGroup::Cyclic UnitGroup::plan(const PrimePower& prime) const {
-  Cyclic group;
+UnitGroup::UnitGroup(const Problem& problem, const PrimePower& prime, const Vector& primes_of_order)
+    : problem_(problem) {
+  plan(prime, primes_of_order);
+}
+
+void UnitGroup::plan(const PrimePower& prime, const Vector& primes_of_order) {
+  Cyclic& group = groups_.emplace_back();
   group.q = prime.q;
   group.modulus = power(prime.q, prime.power);
   group.order = group.modulus / prime.q * (prime.q - 1);
   const bool sievable = prime.power == 1 && bit_length(prime.q) <= problem_.log_bits;
   const unsigned walk_bits = sievable ? easy_walk_bits : max_walk_bits;
-  problem_.progress("factoring q - 1 at " + std::to_string(bit_length(prime.q)) + " bits");
-  const Vector primes = factor_by_ecm(group.order, 1, order_budget).primes;
   Integer large = group.order;
-  for (const Integer& l : std::set(primes.begin(), primes.end())) {
+  for (const Integer& l : std::set(primes_of_order.begin(), primes_of_order.end())) {
     if (bit_length(l) > walk_bits) continue;
     group.small_primes.push_back(l.get_ui());
     remove_factor(large, l);
   }
   (sievable ? group.hard : group.left_out) = large;
-  return group;
+  moduli_.emplace_back(group.order / group.left_out);
+  multiplier_ = lcm(multiplier_, group.left_out);
 }
 
 std::optional<Refusal> UnitGroup::prepare(unsigned count) {

@@ -14,6 +14,9 @@ class UnitGroup {
   /// Plans the work, for a problem with complete factors.
   explicit UnitGroup(const Problem& problem);
 
+  /// For the units modulo one prime power, with the primes of their order that are known.
+  UnitGroup(const Problem& problem, const PrimePower& prime, const Vector& primes_of_order);
+
   /// Does the work that about `count` logarithms share, or says what is past the budget.
   std::optional<Refusal> prepare(unsigned count);
 
@@ -44,7 +47,7 @@ class UnitGroup {
     std::optional<IndexCalculus> index_calculus;
   };
 
-  [[nodiscard]] Cyclic plan(const PrimePower& prime) const;
+  void plan(const PrimePower& prime, const Vector& primes_of_order);
 
   const Problem& problem_;
   std::vector<Cyclic> groups_;

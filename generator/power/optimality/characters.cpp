@@ -20,6 +20,7 @@ struct Part {
   PrimePower prime;
   Integer modulus;
   Integer units;
+  Vector all_primes{};  // that were found
   std::set<Integer> primes{};
   Integer order = 1;  // the part of `units` that has those primes
 };
@@ -49,9 +50,7 @@ Vector logarithms_in(const Part& part, const Vector& values, const Problem& prob
                      Characters::Reach reach) {
   Vector logarithms(values.size());
   if (reach == Characters::whole_group) {
-    Problem one = problem;
-    one.factors = {{part.prime}, {}};
-    UnitGroup group(one);
+    UnitGroup group(problem, part.prime, part.all_primes);
     group.prepare(values.size());  // It refuses only a prime past max_log_bits.
     const Matrix rows = group.logs_of_all(values);
     for (std::size_t i = 0; i < values.size(); ++i) logarithms[i] = rows[i][0] % part.order;
@@ -89,7 +88,8 @@ Characters::Characters(const Problem& problem, Reach reach) : bases_(least_of_cl
                                               : bit_length(size) > enough_key_bits;
     if (is_past || parts.size() == max_characters) break;
     Part part{prime, power(prime.q, prime.power), power(prime.q, prime.power - 1) * (prime.q - 1)};
-    for (const Integer& p : factor_by_ecm(part.units, 1, factoring_budget).primes) {
+    part.all_primes = factor_by_ecm(part.units, 1, factoring_budget).primes;
+    for (const Integer& p : part.all_primes) {
       if ((reach == small_parts && bit_length(p) > max_small_part_bits) || !prove_prime(p) ||
           !part.primes.insert(p).second)
         continue;
