@@ -104,18 +104,13 @@ void write_to_stream(const fs::path& path, const Producer& produce) {
   stream.finish();
 }
 
-bool are_equal(const fs::path& one, const fs::path& other) {
-  std::ifstream first(one, std::ios::binary);
-  std::ifstream second(other, std::ios::binary);
-  using Bytes = std::istreambuf_iterator<char>;
-  return first && second && std::equal(Bytes(first), Bytes(), Bytes(second), Bytes());
-}
+using Bytes = std::istreambuf_iterator<char>;
 
-bool holds(const fs::path& path, const Status& status, const std::string& content) {
-  if (std::size_t(status.st_size) != content.size()) return false;
-  std::string stored(content.size(), '\0');
-  return std::ifstream(path, std::ios::binary).read(stored.data(), status.st_size) &&
-         stored == content;
+/// Whether the file can be read, and has just these bytes.
+template <class Iterator>
+bool holds(const fs::path& path, Iterator begin, Iterator end) {
+  std::ifstream file(path, std::ios::binary);
+  return file && std::equal(Bytes(file), Bytes(), begin, end);
 }
 
 /// Gives the file a second name, one above the highest NAME.~K~. It never replaces a file.
@@ -161,7 +156,8 @@ std::optional<fs::path> replace(const fs::path& path, const Producer& produce, b
     if (exists) must(flush(file.get()));
     file.finish();
     std::optional<fs::path> kept;
-    if (exists && backup && !are_equal(hidden, path)) {
+    if (exists && backup &&
+        !holds(path, Bytes(std::ifstream(hidden, std::ios::binary).rdbuf()), Bytes())) {
       kept = back_up(path);
       flush(folder.get());
     }
@@ -221,8 +217,7 @@ std::optional<fs::path> save(const fs::path& path, const std::string& content, b
     write_to_stream(target, produce);
     return std::nullopt;
   }
-  Status old{};
-  if (stat(target.c_str(), &old) == 0 && holds(target, old, content)) return std::nullopt;
+  if (holds(target, content.begin(), content.end())) return std::nullopt;
   return replace(target, produce, backup);
 } catch (const std::system_error& error) {
   throw failure(path, error);
