@@ -63,8 +63,8 @@ std::string name_of_list(Atoms before);
 /// Whether a later statement of a program gives the list another value (forms.cpp).
 bool is_changed_later(const std::string& name, const Place& place, Atoms atoms);
 
-/// Whether some word or literal is one of Verilog or VHDL (lookups.cpp).
-bool has_hardware_words(Atoms atoms);
+/// Whether some word or literal of a spelled file is one of Verilog or VHDL (lookups.cpp).
+bool has_hardware_words(const std::string& words);
 
 /// Whether hardware that was not evaluated does nothing but look up this table of that many bits
 /// (lookups.cpp). With a `unit`, only that module counts.

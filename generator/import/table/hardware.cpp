@@ -134,9 +134,8 @@ bool has_no_ports(const std::string& unit, const std::string& words) {
 
 }  // namespace
 
-Hardware evaluate_hardware(const std::string& text, Atoms atoms,
+Hardware evaluate_hardware(const std::string& text, const std::string& words,
                            const std::optional<std::string>& name, const ToolLimits& limits) {
-  const std::string words = spelled(atoms);
   const std::optional<Language> known = language_of(words);
   if (!known) return {};
   const Language& language = *known;

@@ -15,7 +15,8 @@ struct Hardware {
 };
 
 /// The outermost units that have the ports of an S-box, or the one of that name.
-Hardware evaluate_hardware(const std::string& text, Atoms atoms,
+/// `words` is the text, spelled.
+Hardware evaluate_hardware(const std::string& text, const std::string& words,
                            const std::optional<std::string>& name, const ToolLimits& limits);
 
 }  // namespace quadinv::sbox

@@ -42,11 +42,11 @@ std::string enclosing(const std::string& text, std::size_t at, const std::string
 
 }  // namespace
 
-bool has_hardware_words(Atoms atoms) {
-  const std::string text = " ;" + spelled(atoms);
-  return std::ranges::any_of(std::array{"'", " endcase", " endmodule", " localparam ", " std_logic",
+bool has_hardware_words(const std::string& words) {
+  return words.starts_with(" assign ") ||
+         std::ranges::any_of(std::array{"'", " endcase", " endmodule", " localparam ", " std_logic",
                                         " downto 0 )", " when others", " ; assign "},
-                             [&](const char* word) { return text.find(word) != text.npos; });
+                             [&](const char* word) { return words.find(word) != words.npos; });
 }
 
 bool is_plain_lookup(const std::string& name, const Place& place, unsigned bits, Atoms atoms,

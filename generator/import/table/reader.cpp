@@ -218,6 +218,7 @@ std::string formula_advice(Atoms atoms) {
 struct Offer {
   std::string text;
   std::vector<Atom> atoms;
+  std::string words;  // those, spelled
   std::vector<Candidate> all;
   std::vector<Candidate> rivals;
   std::string obstacle;    // why hardware was not evaluated
@@ -241,7 +242,8 @@ struct Offer {
     for (std::size_t at = 0; (at = text.find("\u00A0", at)) != text.npos;)
       text.replace(at, 2, "  ");
     atoms = to_atoms(text);
-    const Hardware hardware = evaluate_hardware(text, atoms, name, limits);
+    words = spelled(atoms);
+    const Hardware hardware = evaluate_hardware(text, words, name, limits);
     is_unread = hardware.has_narrow_unit && hardware.candidates.empty();
     if (!hardware.obstacle.empty() && (hardware.candidates.empty() || hardware.has_narrow_unit))
       obstacle = "; " + hardware.obstacle;
@@ -269,7 +271,7 @@ struct Offer {
     if (!one.kind.empty() || !is_readable(one)) return "";
     const std::string name = one.name.substr(0, one.name.find('['));
     const bool is_fragment =
-        obstacle.empty() && !one.place.shape.empty() && has_hardware_words(atoms);
+        obstacle.empty() && !one.place.shape.empty() && has_hardware_words(words);
     if (!is_unread && !is_fragment)
       return one.place.shape == " @" && is_changed_later(name, one.place, atoms)
                  ? "a later statement changes it"
@@ -295,9 +297,9 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
       name ? find_choice(offer.rivals, offer.all, *name) : evident_choice(offer.rivals);
   if (name && chosen == nullptr)
     chosen = find_choice(offer.rivals, offer.all, resolve_alias(*name, offer.atoms));
-  const bool names_unit =
-      name && chosen == nullptr && offer.is_unread && offer.rivals.size() == 1 &&
-      spelled(offer.atoms).find(" " + lower_case(*name) + " ") != std::string::npos;
+  const bool names_unit = name && chosen == nullptr && offer.is_unread &&
+                          offer.rivals.size() == 1 &&
+                          offer.words.find(" " + lower_case(*name) + " ") != std::string::npos;
   if (name && chosen == nullptr && !names_unit)
     throw UsageError("--name " + quote(*name, 60) +
                      " is not the name or the number of just one of: " + list_of(offer.rivals));
@@ -315,7 +317,7 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
         chosen->text() + " may not be the S-box: " + lack +
         "; if it is, choose it with --name, by name or number: " + list_of(offer.rivals));
   const bool is_constant = name && !names_unit && chosen->kind.empty() &&
-                           (!doubt.empty() || has_hardware_words(offer.atoms));
+                           (!doubt.empty() || has_hardware_words(offer.words));
   std::string values;
   for (std::size_t x = 0; x < 4; ++x)
     values += "S(" + std::to_string(x) + ") = " + std::to_string(reading.table[x]) + ", ";
