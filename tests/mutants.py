@@ -79,11 +79,15 @@ class Checker:
     program: str
     folder: str        # of the sources that are mutated, within verifier/
     tests: str
+    helpers: list[str]  # the other programs that its tests run
+    shared: list[Path]  # sources that it needs, and that are not mutated
+    seconds: int       # A mutant that runs for longer in a test has failed it: some lift a limit on work.
     first_test: str    # Most mutants fail in the tests with this in their name, so those run first.
 
 
-VERIFY = Checker("verify", "", "verifier/test_verify.py", "each_refusal")
-SHORTEST = Checker("verify-shortest", "shortest/", "power/test_shortest.py", "Forgeries")
+VERIFY = Checker("verify", "", "verifier/test_verify.py", [], [], 20, "each_refusal")
+SHORTEST = Checker("verify-shortest", "shortest/", "power/test_shortest.py", ["generate", "verify"],
+                   [path for path in SOURCES.glob("*.cpp") if path.stem not in ("main", "options")], 120, "Forgeries")
 
 
 def instrument(name: str, mutants: list[str]) -> str:
@@ -115,15 +119,16 @@ def build(checker: Checker, folder: Path) -> list[str]:
     for name in names:
         (folder / name).write_text(instrument(name, mutants))
     (folder / "all.cpp").write_text(SWITCH + "".join(f'#include "{name}"\n' for name in names if name.endswith(".cpp")))
-    shared = [path for path in SOURCES.glob("*.cpp") if checker is SHORTEST and path.stem not in ("main", "options")]
     version = (SOURCES / "VERSION").read_text().strip()
-    subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f'-DQUADINV_VERSION="{version}"', f"-I{SOURCES}", "all.cpp", *shared,
-                    "-o", f"bin/{checker.program}", "-lgmpxx", "-lgmp", "-lcrypto"], cwd=folder, check=True)
+    subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-O1", f'-DQUADINV_VERSION="{version}"', f"-I{SOURCES}", "all.cpp",
+                    *checker.shared, "-o", f"bin/{checker.program}", "-lgmpxx", "-lgmp", "-lcrypto"], cwd=folder, check=True)
     return mutants
 
 
 def tests_pass(checker: Checker, folder: Path, mutant: int) -> bool:
     environment = os.environ | {"QUADINV_BUILD": str(folder), "QUADINV_MUTANT": str(mutant), "PYTHONPATH": str(ROOT / "tests/support")}
+    if mutant != 0:
+        environment["QUADINV_TEST_SECONDS"] = str(checker.seconds)
     command = [sys.executable, "-B", str(ROOT / "tests/cli" / checker.tests), "--failfast"]
     return all(subprocess.run(words, env=environment, capture_output=True).returncode == 0
                for words in ([*command, "-k", checker.first_test], command))
@@ -133,9 +138,8 @@ def main() -> int:
     folder = Path(sys.argv[1]).resolve()
     (folder / "bin").mkdir(parents=True, exist_ok=True)
     checker = SHORTEST if sys.argv[2:] else VERIFY
-    if checker is SHORTEST:
-        for program in ("generate", "verify"):
-            shutil.copy(Path(sys.argv[2]) / program, folder / "bin")
+    for program in checker.helpers:
+        shutil.copy(Path(sys.argv[2]) / program, folder / "bin")
     mutants = build(checker, folder)
     if not tests_pass(checker, folder, 0):
         sys.exit("the tests fail with no condition disabled")

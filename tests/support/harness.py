@@ -10,6 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("QUADINV_BUILD", ROOT / "build")).resolve()
+SECONDS = int(os.environ.get("QUADINV_TEST_SECONDS", 900))  # for one command
 VERIFY = str(BUILD / "bin/verify")
 GENERATE = str(BUILD / "bin/generate")
 CERTIFICATES = ROOT / "certificates"
@@ -73,7 +74,7 @@ class Case(unittest.TestCase):
     def run_command(self, *words, status=0, stdin="", **options):
         """Checks the exit status, unless that is None."""
         done = subprocess.run([str(word) for word in words], input=stdin, capture_output=True, text=True,
-                              errors="replace", cwd=self.dir, **{"timeout": 900} | options)
+                              errors="replace", cwd=self.dir, **{"timeout": SECONDS} | options)
         self.assertNotRegex(done.stderr, "Sanitizer|runtime error:")
         if status is not None:
             self.assertEqual(done.returncode, status, f"{words[:8]}\n{done.stdout[-2000:]}\n{done.stderr[-2000:]}")

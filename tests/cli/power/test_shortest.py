@@ -272,7 +272,7 @@ class Forgeries(Shortest):
             character = [1, 2351, 1175, 2350, 2, *(int(pow(x, 1175, 2351) != 1) for x in elements)]
             self.assertIn("a shorter chain exists", self.check(path, proof(2, 1, 2, 1, *character, 1, 0, 0, 0, 0)))
 
-    def test_a_chain_of_one_step_for_a_power_of_2(self):
+    def test_a_target_that_is_a_power_of_2_needs_no_step(self):
         path, proof = self.chain(3, 2, {(1,): 2})
         self.assertIn("needs a proof", self.check(path, proof(0)))
         self.assertIn("a shorter chain exists", self.check(path, proof(2, 0, 0)))

@@ -14,7 +14,7 @@ class Verdicts(Case):
     def test_each_refusal_names_its_cause(self):
         cases = STRUCTURE | BEYOND_SCHEMA
         names = [self.write(name, content) for name, (content, _) in cases.items()]
-        *lines, summary = self.verify(*names, status=1, timeout=20).stdout.splitlines()
+        *lines, summary = self.verify(*names, status=1).stdout.splitlines()
         self.assertEqual(summary, f"0 proved, {len(cases)} not proved, 0 unreadable")
         for line, (name, (_, message)) in zip(lines, cases.items(), strict=True):
             with self.subTest(name):
