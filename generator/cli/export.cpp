@@ -7,32 +7,57 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "export/chains.hpp"
+#include "export/claims.hpp"
+#include "export/designs.hpp"
+#include "export/names.hpp"
+#include "masking/mask.hpp"
 
 namespace quadinv {
 namespace {
 
+struct Job {
+  exports::Claims claims;
+  exports::Naming naming;
+  masking::Options masking;
+
+  [[nodiscard]] Pipeline module(const Capacity& capacity) const {
+    if (naming.name) expect_verilog_name(*naming.name);
+    return only_pipeline(claims, naming, capacity);
+  }
+
+  [[nodiscard]] masking::Design plain_hardware() const {
+    return masking::unmasked(module({"Verilog", gf2::max_field_bits, 1000}));
+  }
+
+  [[nodiscard]] masking::Design masked_hardware() const {
+    return mask(module(capacity_of(masking)), masking);
+  }
+};
+
 struct Format {
   std::string_view name;
-  std::string (*write)(const Claims&);
+  std::string (*write)(const Job&);
   bool takes_sboxes = true;
   bool is_program = false;  // It takes --polynomial and --name.
   bool is_masked = false;   // It takes --shares or --order.
 };
 
 constexpr std::array formats{
-    Format{"latex", claims_to_latex},
-    Format{"text", [](const Claims& claims) { return to_text(claims.powers); }, false},
-    Format{"csv", [](const Claims& claims) { return to_csv(claims.powers); }, false},
-    Format{"gp", [](const Claims& claims) { return to_gp(claims.powers); }, false},
-    Format{"python", claims_to_python},
-    Format{"steps", claims_to_steps},
-    Format{"c", claims_to_c, true, true},
-    Format{"verilog", to_verilog, true, true},
-    Format{"masked", to_masked, true, true, true},
-    Format{"testbench", to_testbench, true, true, true},
-    Format{"coq", to_coq},
-    Format{"html", to_html},
+    Format{"latex", [](const Job& job) { return latex(job.claims); }},
+    Format{"text", [](const Job& job) { return to_text(job.claims.powers); }, false},
+    Format{"csv", [](const Job& job) { return to_csv(job.claims.powers); }, false},
+    Format{"gp", [](const Job& job) { return to_gp(job.claims.powers); }, false},
+    Format{"python", [](const Job& job) { return python(job.claims); }},
+    Format{"steps", [](const Job& job) { return steps(job.claims); }},
+    Format{"c", [](const Job& job) { return c(job.claims, job.naming); }, true, true},
+    Format{"verilog", [](const Job& job) { return exports::verilog(job.plain_hardware()); }, true,
+           true},
+    Format{"masked", [](const Job& job) { return exports::verilog(job.masked_hardware()); }, true,
+           true, true},
+    Format{"testbench", [](const Job& job) { return exports::testbench(job.masked_hardware()); },
+           true, true, true},
+    Format{"coq", [](const Job& job) { return coq(job.claims); }},
+    Format{"html", [](const Job& job) { return html(job.claims); }},
 };
 
 /// "short/n0037.json". The rest of a path is not for publishing.
@@ -100,11 +125,12 @@ int run_export(const ExportOptions& options) {
   if (options.order == 0 && (options.bit_cost || options.latency || options.explain))
     throw UsageError("--bit-cost, --latency and --explain need --order");
 
-  Claims claims{{}, {}, options.polynomial, options.name, {}, options.shares, options.order};
-  if (options.bit_cost) claims.fresh_bit_cost = in_hundredths(*options.bit_cost);
-  claims.latency = options.latency;
-  claims.jobs = options.jobs;
-  claims.explain = options.explain ? &std::cerr : nullptr;
+  Job job{{}, {options.name, options.polynomial}, {options.order, options.shares}};
+  if (options.bit_cost) job.masking.fresh_bit_price = in_hundredths(*options.bit_cost);
+  job.masking.latency = options.latency;
+  job.masking.explain = options.explain ? &std::cerr : nullptr;
+  job.masking.jobs = options.jobs;
+  exports::Claims& claims = job.claims;
   const std::vector<std::string> files = expand_folders(options.files);
   for (const std::string& file : files) {
     try {
@@ -127,7 +153,7 @@ int run_export(const ExportOptions& options) {
   if (options.polynomial && claims.powers.empty())
     throw UsageError("--polynomial is for power maps; an S-box needs no field");
   try {
-    std::cout << format->write(claims);
+    std::cout << format->write(job);
   } catch (const Rejection& error) {
     std::cerr << "generate: " << error.what() << '\n';
     return 1;

@@ -7,7 +7,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "export/ordered.hpp"
+#include "masking/mask.hpp"
 #include "masking/threshold/plan.hpp"
 #include "power/methods/methods.hpp"
 
@@ -173,12 +173,12 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
       ->add_option("--shares", options.shares,
                    "For masked and testbench (default: the fewest that work)")
       ->type_name("S")
-      ->transform(decimal(1, sharing::max_shares));
+      ->transform(decimal(1, masking::threshold::max_shares));
   command
       ->add_option("--order", options.order,
                    "For masked and testbench: resist D probes, with D + 1 shares and fresh bits")
       ->type_name("D")
-      ->transform(decimal(1, max_order));
+      ->transform(decimal(1, masking::max_order));
   command
       ->add_option("--bit-cost", options.bit_cost,
                    "With --order: the price of a fresh bit, in gate equivalents (default: 39)")

@@ -54,7 +54,7 @@ int run_sbox(const SboxOptions& options) {
   }
   std::cerr << read.account << ".\n";
   sbox::Options asked{options.degree, options.method};
-  asked.choose = sharing::cheapest_to_mask;
+  asked.choose = masking::threshold::cheapest_to_mask;
   asked.effort = options.effort;
   asked.threads = thread_count(options.jobs);
   for (const std::string& file : options.rounds) try {

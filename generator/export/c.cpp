@@ -3,7 +3,9 @@
 #include <set>
 
 #include "base/error.hpp"
-#include "export/pipeline.hpp"
+#include "export/claims.hpp"
+#include "export/names.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 namespace {
@@ -72,7 +74,7 @@ std::string c_of_power_map(const Pipeline& pipeline, const Pipeline::PowerMap& m
 std::string c_function(const Pipeline& pipeline) {
   if (const auto* map = std::get_if<Pipeline::PowerMap>(&pipeline.content))
     return c_of_power_map(pipeline, *map);
-  const std::vector<sharing::Step> steps = pipeline.steps();
+  const std::vector<sbox::Step> steps = pipeline.steps();
   std::string functions;
   for (std::size_t k = 0; k < steps.size(); ++k) {
     std::string formulas;
@@ -112,18 +114,18 @@ std::string to_c(const Certificates& certificates, const std::optional<std::stri
   return text;
 }
 
-std::string claims_to_c(const Claims& claims) {
-  if (claims.name) expect_c_name(*claims.name);
-  if (claims.name && claims.sboxes.empty()) throw UsageError("--name with --to c is for S-boxes");
+std::string exports::c(const Claims& claims, const Naming& naming) {
+  if (naming.name) expect_c_name(*naming.name);
+  if (naming.name && claims.sboxes.empty()) throw UsageError("--name with --to c is for S-boxes");
   const std::string head =
       claims.powers.empty()
           ? "/* Made by: generate export --to c. C99; not masked. */\n#include <stdint.h>\n"
-          : to_c(claims.powers, claims.polynomial);
+          : to_c(claims.powers, naming.polynomial);
   std::string text = head;
   for (std::size_t i = 0; i < claims.sboxes.size(); ++i) {
     Pipeline pipeline = pipeline_of(claims.sboxes[i]);
     pipeline.name =
-        claims.name.value_or(pipeline.name) + (i == 0 ? "" : "_" + std::to_string(i + 1));
+        naming.name.value_or(pipeline.name) + (i == 0 ? "" : "_" + std::to_string(i + 1));
     if (head.find("uint64_t " + pipeline.name + "(") != std::string::npos)
       throw UsageError("--name: " + pipeline.name + " is taken by the function of a power map");
     text += c_function(pipeline);

@@ -4,8 +4,9 @@
 #include <sstream>
 
 #include "base/error.hpp"
-#include "export/chains.hpp"
+#include "export/claims.hpp"
 #include "export/embedded.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 namespace {
@@ -77,7 +78,7 @@ Blanks blanks_of(const SboxCertificate& certificate) {
 
 }  // namespace
 
-std::string to_coq(const Claims& claims) {
+std::string exports::coq(const Claims& claims) {
   std::map<std::string, unsigned> copies;
   const auto fresh = [&](const std::string& name) {
     const unsigned copy = ++copies[name];

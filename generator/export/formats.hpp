@@ -25,9 +25,6 @@ std::string to_steps(const Certificates& certificates);
 /// The polynomial is as the user typed it; the default is the least irreducible one.
 std::string to_c(const Certificates& certificates, const std::optional<std::string>& polynomial);
 
-/// That polynomial. Throws Rejection unless it is irreducible and of degree n.
-Integer field_polynomial(unsigned n, const std::optional<std::string>& given);
-
 // to_latex() and to_python(), with more text before their end.
 std::string latex_document(const Certificates& certificates, const std::string& more);
 std::string python_script(const Certificates& certificates, const std::string& more);

@@ -1,5 +1,6 @@
 // A self-contained PARI/GP script, for a reviewer who trusts neither of our programs.
-#include "export/chains.hpp"
+#include "export/claims.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 namespace {

@@ -3,13 +3,14 @@
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
-#include "export/chains.hpp"
+#include "export/claims.hpp"
 #include "export/embedded.hpp"
+#include "export/notation.hpp"
 #include "power/certificate/writer.hpp"
 
 namespace quadinv {
 
-std::string to_html(const Claims& claims) {
+std::string exports::html(const Claims& claims) {
   nlohmann::json files = nlohmann::json::array();
   const auto add = [&](const std::string& text) {
     const std::size_t i = files.size();

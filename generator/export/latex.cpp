@@ -1,5 +1,6 @@
 // Certificates as a LaTeX document. `generate import` reads its table back.
-#include "export/chains.hpp"
+#include "export/claims.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 namespace {
@@ -147,7 +148,7 @@ std::string latex_document(const Certificates& certificates, const std::string& 
                                {"more", more}});
 }
 
-std::string claims_to_latex(const Claims& claims) {
+std::string exports::latex(const Claims& claims) {
   std::string sections;
   for (const SboxCertificate& certificate : claims.sboxes) sections += section_of(certificate);
   return latex_document(claims.powers, sections);

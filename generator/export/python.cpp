@@ -1,5 +1,6 @@
 // A self-contained Python script, for a reviewer who trusts neither of our programs.
-#include "export/chains.hpp"
+#include "export/claims.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 namespace {
@@ -87,7 +88,7 @@ std::string python_script(const Certificates& certificates, const std::string& m
   return fill_in(python_program, {{"calls", calls}, {"more", more}});
 }
 
-std::string claims_to_python(const Claims& claims) {
+std::string exports::python(const Claims& claims) {
   std::string more(claims.sboxes.empty() ? "" : python_sbox_checker);
   for (const SboxCertificate& certificate : claims.sboxes) {
     std::string table;

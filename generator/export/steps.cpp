@@ -1,6 +1,7 @@
 // The steps as a list: the power maps in order, or the formula of each output bit.
 #include "base/limits.hpp"
-#include "export/pipeline.hpp"
+#include "export/claims.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 namespace {
@@ -33,7 +34,7 @@ std::string to_steps(const Certificates& certificates) {
   return text;
 }
 
-std::string claims_to_steps(const Claims& claims) {
+std::string exports::steps(const Claims& claims) {
   std::string text = to_steps(claims.powers);
   for (const SboxCertificate& certificate : claims.sboxes) {
     std::string steps;

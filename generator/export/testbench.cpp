@@ -1,9 +1,11 @@
 // A self-checking test bench for the masked module, for Icarus Verilog. Its expected values come
 // from the certificate's table or target, not from the steps.
-#include "export/masked.hpp"
-#include "export/ordered.hpp"
+#include <algorithm>
 
-namespace quadinv {
+#include "base/template.hpp"
+#include "export/designs.hpp"
+
+namespace quadinv::exports {
 namespace {
 
 constexpr std::size_t bench_sharings = 4096;  // at least
@@ -38,8 +40,13 @@ module {{name}}_bench;
 endmodule
 )";
 
-std::string bench_of(Blanks blanks, const layers::Values& pairs, unsigned n, unsigned shares,
-                     std::size_t fresh_bits) {
+}  // namespace
+
+std::string testbench(const masking::Design& design) {
+  const masking::Values& pairs = design.values;
+  const unsigned n = design.bits();
+  const unsigned shares = design.shares();
+  const std::size_t fresh_bits = design.fresh_bits().size();
   const std::string last_fresh = std::to_string(fresh_bits - 1);
   const std::string refresh = fresh_bits == 0
                                   ? ""
@@ -55,8 +62,13 @@ std::string bench_of(Blanks blanks, const layers::Values& pairs, unsigned n, uns
                         {{"size", size},
                          {"x", std::to_string(pairs[i].first)},
                          {"y", std::to_string(pairs[i].second)}});
-  blanks.insert(
-      {{"count", std::to_string(pairs.size())},
+  return fill_in(
+      bench_module,
+      {{"options", design.heading.options},
+       {"name", design.heading.name},
+       {"top", std::to_string(n - 1)},
+       {"latency", std::to_string(design.latency)},
+       {"count", std::to_string(pairs.size())},
        {"cycles", std::to_string(std::max(pairs.size(), bench_sharings))},
        {"xs", repeated("x{{i}}", 0, shares, {}, ", ")},
        {"ys", repeated("y{{i}}", 0, shares, {}, ", ")},
@@ -67,20 +79,6 @@ std::string bench_of(Blanks blanks, const layers::Values& pairs, unsigned n, uns
        {"masks", repeated("      x{{i}} = {{mask}};\n", 1, shares, {{"mask", mask}}) + refresh},
        {"masked", repeated(" ^ x{{i}}", 1, shares)},
        {"vectors", vectors}});
-  return fill_in(bench_module, blanks);
 }
 
-}  // namespace
-
-std::string to_testbench(const Claims& claims) {
-  if (claims.order != 0) {
-    const OrderedPlan plan = plan_ordered(claims);
-    return bench_of(plan.blanks, test_vectors(claims, plan.pipeline, bench_sharings),
-                    plan.pipeline.n, claims.order + 1, plan.design.fresh_bits);
-  }
-  const MaskedPlan plan(claims);
-  return bench_of(plan.blanks(), test_vectors(claims, plan.pipeline, bench_sharings),
-                  plan.pipeline.n, plan.shares(), 0);
-}
-
-}  // namespace quadinv
+}  // namespace quadinv::exports

@@ -1,5 +1,6 @@
 // A formula on each line. `generate import` reads it back.
-#include "export/chains.hpp"
+#include "export/claims.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
 

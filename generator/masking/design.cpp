@@ -2,88 +2,159 @@
 
 #include <algorithm>
 #include <map>
-#include <random>
+#include <numeric>
 
-#include "base/error.hpp"
-
-namespace quadinv::layers {
+namespace quadinv::masking {
 namespace {
-using Gate = sharing::Circuit::Gate;
+using Gate = Gates::Gate;
 
-using Plane = std::uint64_t;  // 64 values of one bit, side by side
-using Planes = std::vector<Plane>;
-using Levels = std::map<std::string, Planes>;  // by vector
+/// The same part, with only the outputs that are needed, and the gates and inputs that those read.
+void trim_logic(Part& part, const std::vector<bool>& needed) {
+  Signals kept;
+  auto signal = part.gates.outputs.begin();
+  for (Port& port : part.outputs) {
+    for (const Wire wire : port.wires) {
+      if (needed[wire]) kept.push_back(*signal);
+      ++signal;
+    }
+    std::erase_if(port.wires, [&](Wire wire) { return !needed[wire]; });
+  }
+  part.gates.outputs = kept;
+  const std::vector<bool> used = part.gates.used();
+  std::vector<std::map<unsigned, Wire>> read(part.inputs.size());  // by port and bit
+  for (std::size_t i = 0; i < used.size(); ++i)
+    if (const Gate& gate = part.gates.gates()[i]; used[i] && gate.kind == Gate::input)
+      read[gate.a][gate.b] = part.inputs[gate.a].wires[gate.b];
+  Logic trimmed("", "", "");
+  std::vector<Port> inputs;
+  std::vector<Signals> ports;
+  for (std::size_t i = 0; i < read.size(); ++i) {
+    Signals& signals = ports.emplace_back(part.inputs[i].wires.size());
+    if (read[i].empty()) continue;
+    Wires& wires = inputs.emplace_back(Port{part.inputs[i].name, {}}).wires;
+    for (const auto& [bit, wire] : read[i]) {
+      signals[bit] = trimmed.gates().input(inputs.size() - 1, wires.size());
+      wires.push_back(wire);
+    }
+  }
+  trimmed.gates().outputs = trimmed.apply(part.gates, ports);
+  part.gates = std::move(trimmed.gates());
+  part.inputs = std::move(inputs);
+}
 
-Planes values_of(const Part& part, const Levels& levels) {
-  std::vector<const Plane*> ports;
-  ports.reserve(part.inputs.size());
-  for (const Bus& bus : part.inputs) ports.push_back(levels.at(bus.name).data() + bus.first);
-  if (!part.gates) return {ports[0], ports[0] + part.output.size};
-  Planes wires;
-  const auto value = [&](sharing::Signal signal) {
-    return signal % 2 == 0 ? wires[signal / 2] : ~wires[signal / 2];
-  };
-  for (const auto& [kind, degree, a, b] : part.gates->gates())
-    wires.push_back(kind == Gate::zero    ? 0
-                    : kind == Gate::input ? ports[a][b]
-                    : kind == Gate::sum   ? value(a) ^ value(b)
-                                          : value(a) & value(b));
-  Planes outputs;
-  for (const sharing::Signal signal : part.gates->outputs) outputs.push_back(value(signal));
-  return outputs;
+void trim_registers(Part& part, const std::vector<bool>& needed) {
+  Wires& data = part.inputs[0].wires;
+  Wires& held = part.outputs[0].wires;
+  for (std::size_t i = held.size(); i-- > 0;) {
+    if (needed[held[i]]) continue;
+    held.erase(held.begin() + long(i));
+    data.erase(data.begin() + long(i));
+  }
 }
 
 }  // namespace
 
+Signals Logic::input(const std::string& name, const Wires& wires) {
+  Signals signals;
+  for (unsigned i = 0; i < wires.size(); ++i)
+    signals.push_back(wires[i] == 0 ? 0 : gates().input(part_.inputs.size(), i));
+  part_.inputs.push_back({name, wires});
+  return signals;
+}
+
+void Logic::output(const std::string& name, const std::string& vector, const Signals& signals) {
+  part_.outputs.push_back({name, {}, vector});
+  results_.push_back(signals);
+}
+
+Signals Logic::apply(const Gates& other, const std::vector<Signals>& ports) {
+  const std::vector<bool> used = other.used();
+  Signals copies(used.size());
+  const auto copy_of = [&](Signal signal) { return copies[signal / 2] ^ signal % 2; };
+  for (std::size_t i = 1; i < copies.size(); ++i) {
+    if (!used[i]) continue;
+    const Gate& gate = other.gates()[i];
+    copies[i] = gate.kind == Gate::input ? ports[gate.a][gate.b]
+                : gate.kind == Gate::sum ? gates().plus(copy_of(gate.a), copy_of(gate.b))
+                                         : gates().times(copy_of(gate.a), copy_of(gate.b));
+  }
+  Signals results;
+  for (const Signal output : other.outputs) results.push_back(copy_of(output));
+  return results;
+}
+
 Design::Design(unsigned n, unsigned shares) {
-  for (unsigned j = 0; j < shares; ++j) inputs.push_back({"x" + std::to_string(j), n});
+  for (unsigned j = 0; j < shares; ++j) inputs.push_back(new_wires(n));
 }
 
-Bus Design::take_fresh(std::size_t count) {
-  fresh_bits += count;
-  return {"r", count, fresh_bits - count};
+Wires Design::new_wires(std::size_t count) {
+  Wires wires(count);
+  std::iota(wires.begin(), wires.end(), next_wire_);
+  next_wire_ += count;
+  return wires;
 }
 
-Bus Design::add_register(const std::string& name, const Bus& data) {
-  Bus output{name, data.size};
-  parts.push_back({"", output, {data}, std::nullopt});
-  return output;
+Wires Design::take_fresh(std::size_t count) {
+  Wires wires = new_wires(count);
+  fresh.resize(latency + 1);
+  fresh.back().insert(fresh.back().end(), wires.begin(), wires.end());
+  return wires;
 }
 
-Bus Design::add_part(const std::string& role, const std::string& name,
-                     const sharing::Circuit& gates, const std::vector<Bus>& from, bool is_cut) {
-  Bus output{name, gates.outputs.size()};
-  parts.push_back({role, output, from, gates, is_cut});
-  return output;
+Wires Design::fresh_bits() const {
+  Wires all;
+  for (const Wires& wires : fresh) all.insert(all.end(), wires.begin(), wires.end());
+  return all;
 }
 
-void check_values(const Design& design, const Values& values) {
-  std::mt19937_64 random(1);
-  Levels levels{{"r", Planes(design.fresh_bits)}};
-  for (const Bus& share : design.inputs) levels[share.name].resize(share.size);
-  for (std::size_t first = 0; first < values.size(); first += 64) {
-    const auto plane = [&](std::size_t i, bool of_input) {
-      Plane bits = 0;
-      for (std::size_t k = 0; k < 64; ++k) {
-        const auto& [x, y] = values[(first + k) % values.size()];
-        bits |= Plane{(of_input ? x : y) >> i & 1} << k;
+std::vector<Wires> Design::add(Logic logic) {
+  Part& part = logic.part_;
+  std::map<Signal, Wire> wire_of{{0, 0}};
+  std::vector<Wires> results;
+  for (std::size_t i = 0; i < part.outputs.size(); ++i) {
+    Wires& wires = results.emplace_back();
+    for (const Signal signal : logic.results_[i]) {
+      const Gate& gate = part.gates.gates()[signal / 2];
+      if (gate.kind == Gate::input && signal % 2 == 0)
+        wire_of[signal] = part.inputs[gate.a].wires[gate.b];
+      if (wire_of.try_emplace(signal, next_wire_).second) {
+        part.outputs[i].wires.push_back(next_wire_++);
+        part.gates.outputs.push_back(signal);
       }
-      return bits;
-    };
-    for (Plane& bits : levels["r"]) bits = random();
-    for (std::size_t i = 0; i < design.inputs[0].size; ++i) {
-      Plane rest = plane(i, true);
-      for (std::size_t j = 1; j < design.inputs.size(); ++j)
-        rest ^= levels[design.inputs[j].name][i] = random();
-      levels[design.inputs[0].name][i] = rest;
-    }
-    for (const Part& part : design.parts) levels[part.output.name] = values_of(part, levels);
-    for (std::size_t i = 0; i < design.outputs[0].size; ++i) {
-      Plane sum = 0;
-      for (const Bus& share : design.outputs) sum ^= levels[share.name][i];
-      if (sum != plane(i, false)) throw Rejection("a bug: the masked design fails its check");
+      wires.push_back(wire_of[signal]);
     }
   }
+  parts.push_back(std::move(part));
+  return results;
 }
 
-}  // namespace quadinv::layers
+Wires Design::add_copy(Part::Kind kind, const std::string& vector, const Wires& wires) {
+  Wires copies = new_wires(wires.size());
+  parts.push_back({kind, "", "", "", {{"", wires}}, {{"", copies, vector}}});
+  return copies;
+}
+
+Wires Design::add_registers(const std::string& vector, const Wires& data) {
+  return add_copy(Part::registers, vector, data);
+}
+
+Wires Design::add_cut(const std::string& vector, const Wires& wires) {
+  return add_copy(Part::cut, vector, wires);
+}
+
+void Design::finish(const Shares& results) {
+  outputs = results;
+  std::vector<bool> needed(wire_count());
+  for (const Wires& share : outputs)
+    for (const Wire wire : share) needed[wire] = true;
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+    if (part->kind == Part::logic) trim_logic(*part, needed);
+    if (part->kind == Part::registers) trim_registers(*part, needed);
+    std::erase_if(part->outputs, [](const Port& port) { return port.wires.empty(); });
+    for (const Port& port : part->inputs)
+      for (const Wire wire : port.wires) needed[wire] = true;
+  }
+  std::erase_if(parts, [](const Part& part) { return part.outputs.empty(); });
+}
+
+}  // namespace quadinv::masking

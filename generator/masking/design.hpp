@@ -1,52 +1,113 @@
-// A masked design as parts of gates and registers between them. Each part becomes a module that
-// synthesis must keep apart from the others.
+// A masked design: parts of gates, with registers between them. Both kinds of masking give this
+// type, and Verilog, the test bench and C are written from it alone.
 #pragma once
 
-#include <optional>
 #include <string>
 
-#include "masking/any_order/layers.hpp"
 #include "masking/gates.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking {
 
-/// Some neighbouring bits of a named vector.
-struct Bus {
-  std::string name;
-  std::size_t size = 0;
-  std::size_t first = 0;
+/// One bit. Wire 0 is the constant 0.
+using Wire = std::uint32_t;
+using Wires = std::vector<Wire>;
+using Shares = std::vector<Wires>;
 
-  [[nodiscard]] Bus slice(std::size_t from, std::size_t count) const {
-    return {name, count, first + from};
-  }
+struct Port {
+  std::string name;  // within its part
+  Wires wires;
+  std::string vector{};  // of an output: its name in the whole design
 };
 
 struct Part {
-  std::string role;
-  Bus output;
-  std::vector<Bus> inputs;
-  std::optional<sharing::Circuit> gates;  // Without any, it is a register.
-  bool is_cut = false;                    // Its output is a share between two layers.
+  /// Synthesis must keep each part of logic apart from the others. A cut only gives its wires a
+  /// name that users and checkers know.
+  enum Kind { logic, registers, cut };
+
+  Kind kind = logic;
+  std::string role{};     // "cross"
+  std::string place{};    // "1_0_1"
+  std::string summary{};  // what it computes
+  std::vector<Port> inputs{};
+  std::vector<Port> outputs{};
+  Gates gates{};  // of logic. Its outputs are those of the ports, one after the other.
 };
 
-struct Design {
-  std::vector<Bus> inputs;  // the shares
-  std::vector<Bus> outputs;
-  std::size_t fresh_bits = 0;
-  std::vector<Part> parts;  // each after those that it reads
+/// A part of logic, while it is made.
+class Logic {
+ public:
+  Logic(std::string role, std::string place, std::string summary)
+      : part_{Part::logic, std::move(role), std::move(place), std::move(summary)} {}
 
-  Design(unsigned n, unsigned shares);
+  Signals input(const std::string& name, const Wires& wires);
+  void output(const std::string& name, const std::string& vector, const Signals& signals);
 
-  Bus take_fresh(std::size_t count);
-  Bus add_register(const std::string& name, const Bus& data);
-  Bus add_part(const std::string& role, const std::string& name, const sharing::Circuit& gates,
-               const std::vector<Bus>& from, bool is_cut = false);
+  /// The outputs of other gates, with these signals at their ports.
+  Signals apply(const Gates& other, const std::vector<Signals>& ports);
+
+  Gates& gates() { return part_.gates; }
+
+ private:
+  friend class Design;
+
+  Part part_;
+  std::vector<Signals> results_;
 };
 
+/// Inputs of the map, each with its value.
 using Values = std::vector<std::pair<std::uint64_t, std::uint64_t>>;
 
+/// What the head of a file says.
+struct Heading {
+  std::string name;
+  std::string description;
+  std::string certificate_hash;
+  std::string options;             // of `generate export`, that make the same design
+  std::vector<std::string> notes;  // the source of the layers, or why each step is uniform
+};
+
+class Design {
+ public:
+  /// With one share it is not masked.
+  Design(unsigned n, unsigned shares);
+
+  /// For the cycle that is being built: the latency so far.
+  Wires take_fresh(std::size_t count);
+
+  /// Returns the wires of each output. One that needs no gate is the wire of an input.
+  std::vector<Wires> add(Logic logic);
+
+  Wires add_registers(const std::string& vector, const Wires& data);
+  Wires add_cut(const std::string& vector, const Wires& wires);
+
+  /// Sets the outputs, and drops each gate, port and part that they do not need.
+  void finish(const Shares& results);
+
+  [[nodiscard]] unsigned bits() const { return inputs[0].size(); }
+  [[nodiscard]] unsigned shares() const { return inputs.size(); }
+  [[nodiscard]] std::size_t wire_count() const { return next_wire_; }
+
+  /// Those of all cycles, in their order.
+  [[nodiscard]] Wires fresh_bits() const;
+
+  Shares inputs;
+  Shares outputs;
+  std::vector<Wires> fresh;  // by cycle
+  std::vector<Part> parts;   // each after those that it reads
+  unsigned order = 0;        // 0 for a threshold implementation
+  unsigned latency = 0;
+  Values values;  // for a test bench: every input, or a sample
+  Heading heading;
+
+ private:
+  Wires new_wires(std::size_t count);
+  Wires add_copy(Part::Kind kind, const std::string& vector, const Wires& wires);
+
+  Wire next_wire_ = 1;
+};
+
 /// Simulates the gates on random sharings of each input. Throws Rejection unless the outputs sum to
-/// its value, which would be a bug.
+/// its value, which would be a bug (simulation.cpp).
 void check_values(const Design& design, const Values& values);
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking

@@ -3,29 +3,47 @@
 
 #include <unordered_map>
 
-#include "sbox/chain.hpp"
+#include "gf2/table.hpp"
 
-namespace quadinv::sharing {
-using sbox::Word;
+namespace quadinv::masking {
+using gf2::Word;
 
 /// Twice the number of a gate, plus 1 if its output is inverted. So 0 and 1 are those constants.
 using Signal = std::uint32_t;
 using Signals = std::vector<Signal>;
 
-class Circuit {
+class Gates {
  public:
   struct Gate {
     enum Kind : unsigned char { zero, input, conjunction, sum };
 
     Kind kind = zero;
     unsigned char degree = 0;  // at most
-    Signal a = 0;              // of an input: its share
+    Signal a = 0;              // of an input: its port, such as a share
     Signal b = 0;              // and its bit
   };
 
-  Signal input(unsigned share, unsigned bit);
+  Signal input(unsigned port, unsigned bit);
   Signal times(Signal a, Signal b);
   Signal plus(Signal a, Signal b);
+  Signals plus(Signals x, const Signals& y);  // bit by bit
+
+  /// The value of each output at 64 inputs side by side. `level` gives that of a port's bit.
+  template <class Level>
+  [[nodiscard]] std::vector<std::uint64_t> simulate(Level level) const {
+    std::vector<std::uint64_t> levels(gates_.size());
+    const auto at = [&](Signal signal) { return levels[signal / 2] ^ -std::uint64_t{signal % 2}; };
+    for (std::size_t i = 1; i < gates_.size(); ++i) {
+      const auto& [kind, degree, a, b] = gates_[i];
+      levels[i] = kind == Gate::input ? level(a, b)
+                  : kind == Gate::sum ? at(a) ^ at(b)
+                                      : at(a) & at(b);
+    }
+    std::vector<std::uint64_t> values;
+    values.reserve(outputs.size());
+    for (const Signal output : outputs) values.push_back(at(output));
+    return values;
+  }
 
   [[nodiscard]] const std::vector<Gate>& gates() const { return gates_; }
 
@@ -35,7 +53,7 @@ class Circuit {
   /// Bit j is set if a wire leads from share j to an output.
   [[nodiscard]] Word shares_read() const;
 
-  /// In gate equivalents: 1 for a NAND, 2 for an XOR. Inversions mostly vanish into those.
+  /// In whole gate equivalents, without inverters, which mostly vanish into the other gates.
   [[nodiscard]] std::size_t area() const;
 
   Signals outputs;
@@ -47,4 +65,4 @@ class Circuit {
   std::unordered_map<std::uint64_t, Signal> known_;
 };
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking

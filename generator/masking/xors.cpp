@@ -1,8 +1,9 @@
 #include "masking/xors.hpp"
 
 #include <algorithm>
+#include <map>
 
-namespace quadinv::layers {
+namespace quadinv::masking {
 namespace {
 
 bool is_single(Mask mask) { return (mask & (mask - 1)) == 0; }
@@ -105,4 +106,27 @@ Xors xors_for(Masks sums) {
   return Network(sums).run();
 }
 
-}  // namespace quadinv::layers
+Signals gather(Gates& gates, const Signals& wires, const Masks& sums) {
+  std::map<Mask, Signal> made;
+  for (std::size_t i = 0; i < wires.size(); ++i) made[bit(i)] = wires[i];
+  for (const auto& [x, y] : xors_for(sums)) made[x ^ y] = gates.plus(made[x], made[y]);
+  Signals signals;
+  for (const Mask sum : sums) signals.push_back(made[sum]);
+  return signals;
+}
+
+Signals scatter(Gates& gates, const Signals& terms, const Masks& destinations,
+                std::size_t results) {
+  std::map<Mask, Signal> sums;
+  for (std::size_t i = 0; i < terms.size(); ++i)
+    sums[destinations[i]] = gates.plus(sums[destinations[i]], terms[i]);
+  Xors backwards = xors_for(destinations);
+  std::ranges::reverse(backwards);
+  for (const auto& [x, y] : backwards)
+    for (const Mask operand : {x, y}) sums[operand] = gates.plus(sums[operand], sums[x ^ y]);
+  Signals signals;
+  for (std::size_t k = 0; k < results; ++k) signals.push_back(sums[bit(k)]);
+  return signals;
+}
+
+}  // namespace quadinv::masking

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "masking/any_order/gadget.hpp"
+#include "masking/any_order/cost.hpp"
 #include "masking/any_order/sources.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 using sbox::NormalForm;
 using sbox::Word;
@@ -39,7 +39,7 @@ std::vector<Word> covering_pairs(const NormalForm& form, unsigned n, bool within
   return pairs;
 }
 
-Circuit layers_of(const NormalForm& form, unsigned n, Random& random) {
+Layers layers_of(const NormalForm& form, unsigned n, Random& random) {
   std::vector<Word> pairs = covering_pairs(form, n, random() % 2 == 0, random);
   // The halves of 16 bits have 56 pairs, which always fit.
   if (n + pairs.size() > max_wires) pairs = covering_pairs(form, n, true, random);
@@ -53,15 +53,15 @@ Circuit layers_of(const NormalForm& form, unsigned n, Random& random) {
     const Affine wire{pair != pairs.end() ? bit(n + (pair - pairs.begin())) : part, mask == 0};
     second.products.push_back({wire, {mask ^ part, mask == part}, monomial.coefficient});
   }
-  Circuit circuit{first, with_small_b(second, random), Layer::identity(n)};
-  simplify(circuit, false);
-  if (!pairs.empty()) circuit[0] = with_small_b(circuit[0], random);
-  return circuit;
+  Layers layers{first, with_small_b(second, random), Layer::identity(n)};
+  simplify(layers, false);
+  if (!pairs.empty()) layers[0] = with_small_b(layers[0], random);
+  return layers;
 }
 
 /// The same, after a few random additions of one variable to another.
-Circuit mixed_layers_of(const NormalForm& form, unsigned n, Random& random) {
-  Circuit mixing{Layer::identity(n), Layer::identity(n)};  // a map, and its inverse
+Layers mixed_layers_of(const NormalForm& form, unsigned n, Random& random) {
+  Layers mixing{Layer::identity(n), Layer::identity(n)};  // a map, and its inverse
   for (auto count = random() % (2 * n); count > 0; --count) {
     const unsigned from = random() % n;
     add_wire(mixing, 0, from, (from + 1 + random() % (n - 1)) % n);
@@ -71,22 +71,22 @@ Circuit mixed_layers_of(const NormalForm& form, unsigned n, Random& random) {
   sbox::Table mixed;
   for (Word x = 0; x < table.size(); ++x) mixed.push_back(table[mixing[1].at(x ^ shift)]);
   mixing[0].add_linear({0, true}, shift);
-  Circuit circuit = layers_of(sbox::normal_form(mixed), n, random);
-  circuit.insert(circuit.begin(), mixing[0]);
-  return circuit;
+  Layers layers = layers_of(sbox::normal_form(mixed), n, random);
+  layers.insert(layers.begin(), mixing[0]);
+  return layers;
 }
 
-Draw draw_for(const std::vector<sharing::Step>& steps) {
+Draw draw_for(const std::vector<sbox::Step>& steps) {
   return [steps](Random& random) {
-    Circuit whole;
-    for (const sharing::Step& step : steps) {
+    Layers whole;
+    for (const sbox::Step& step : steps) {
       const bool may_mix = step.n <= max_mixed_bits && sbox::degree(step.form) == 3;
-      Circuit best;
+      Layers best;
       long least = 0;
       for (int k = 0; k < draws_for_a_step; ++k) {
-        Circuit one = may_mix && k > 0 ? mixed_layers_of(step.form, step.n, random)
-                                       : layers_of(step.form, step.n, random);
-        const long cost = cost_of(one, 2).total(Prices());
+        Layers one = may_mix && k > 0 ? mixed_layers_of(step.form, step.n, random)
+                                      : layers_of(step.form, step.n, random);
+        const long cost = cost_of(one, Prices()).total(Prices());
         if (!best.empty() && cost >= least) continue;
         best = std::move(one);
         least = cost;
@@ -99,11 +99,14 @@ Draw draw_for(const std::vector<sharing::Step>& steps) {
 
 }  // namespace
 
-Draw by_chain(const Task& task) { return task.steps.empty() ? Draw() : draw_for(task.steps); }
-
-Draw by_one_step(const Task& task) {
-  if (task.table.empty() || task.steps.size() == 1 || sbox::degree(task.table) > 3) return {};
-  return draw_for({{task.n, sbox::normal_form(task.table)}});
+Draw by_chain(const Subject& subject) {
+  return subject.steps.empty() || subject.table.empty() ? Draw() : draw_for(subject.steps);
 }
 
-}  // namespace quadinv::layers
+Draw by_one_step(const Subject& subject) {
+  if (subject.table.empty() || subject.steps.size() == 1 || sbox::degree(subject.table) > 3)
+    return {};
+  return draw_for({{subject.n, sbox::normal_form(subject.table)}});
+}
+
+}  // namespace quadinv::masking::any_order

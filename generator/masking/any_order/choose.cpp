@@ -6,7 +6,7 @@
 #include "base/error.hpp"
 #include "masking/any_order/improve.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 
 // Work is counted in the units of work_of(). These keep an export of AES to a few seconds.
@@ -18,7 +18,7 @@ constexpr std::size_t survivors[]{24, 6, 2};    // that go into each round
 constexpr long hopeless_percent = 150;          // of the best draw: no search makes up for that
 
 /// About the time that its cost takes. A wide layer with many products has long sums.
-long work_of(const Circuit& circuit) {
+long work_of(const Layers& circuit) {
   long work = 0;
   for (const Layer& layer : circuit) {
     const long size = std::ssize(layer.products) + layer.inputs;
@@ -27,7 +27,7 @@ long work_of(const Circuit& circuit) {
   return work;
 }
 
-long size_of(const Circuit& circuit) {
+long size_of(const Layers& circuit) {
   long size = 0;
   for (const Layer& layer : circuit) size += std::ssize(layer.products) + layer.inputs;
   return size;
@@ -40,7 +40,7 @@ class Pool {
       : prices_(prices), machine_(machine) {
     const auto drawn = [&](std::size_t seed) {
       Random random(seed);
-      Circuit circuit = draw(random);
+      Layers circuit = draw(random);
       simplify(circuit, seed % 4 != 3);
       return circuit;
     };
@@ -49,11 +49,11 @@ class Pool {
     sort();
   }
 
-  [[nodiscard]] const std::vector<Circuit>& circuits() const { return circuits_; }
+  [[nodiscard]] const std::vector<Layers>& circuits() const { return circuits_; }
 
   /// Unless that leaves none.
   bool keep_within(std::size_t latency) {
-    const auto is_slow = [&](const Circuit& circuit) { return latency_of(circuit) > latency; };
+    const auto is_slow = [&](const Layers& circuit) { return latency_of(circuit) > latency; };
     if (std::ranges::all_of(circuits_, is_slow)) return false;
     std::erase_if(circuits_, is_slow);
     return true;
@@ -62,7 +62,7 @@ class Pool {
   void search() {
     for (const std::size_t count : survivors) {
       circuits_.resize(std::min(circuits_.size(), count));
-      const Circuit& first = circuits_[0];
+      const Layers& first = circuits_[0];
       const long changes = std::min(round_work * std::ssize(first) / work_of(first),
                                     most_changes_for_a_size * size_of(first)) /
                            long(count);
@@ -78,10 +78,10 @@ class Pool {
   void sort() {
     std::vector<std::pair<long, std::size_t>> order;
     order.reserve(circuits_.size());
-    for (const Circuit& circuit : circuits_)
-      order.emplace_back(cost_of(circuit, prices_.shares).total(prices_), order.size());
+    for (const Layers& circuit : circuits_)
+      order.emplace_back(cost_of(circuit, prices_).total(prices_), order.size());
     std::ranges::sort(order);
-    std::vector<Circuit> sorted;
+    std::vector<Layers> sorted;
     sorted.reserve(order.size());
     for (const auto& entry : order) sorted.push_back(std::move(circuits_[entry.second]));
     circuits_ = std::move(sorted);
@@ -89,12 +89,12 @@ class Pool {
 
   const Prices& prices_;
   Machine& machine_;
-  std::vector<Circuit> circuits_;
+  std::vector<Layers> circuits_;
 };
 
 }  // namespace
 
-Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> max_latency,
+Choice choose(const Subject& subject, const Prices& prices, std::optional<unsigned> max_latency,
               Machine& machine) {
   Choice choice;
   std::vector<std::pair<std::size_t, Pool>> pools;  // of the sources that meet the latency
@@ -103,13 +103,13 @@ Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> ma
   for (const Source& source : sources()) {
     Candidate& candidate =
         choice.candidates.emplace_back(Candidate{source.name, {}, {}, "does not apply"});
-    const Draw draw = source.offer(task);
+    const Draw draw = source.offer(subject);
     if (!draw) continue;
     Pool pool(draw, prices, machine);
-    for (const Circuit& circuit : pool.circuits())
+    for (const Layers& circuit : pool.circuits())
       least_latency = std::min(least_latency, latency_of(circuit));
     const bool fits = pool.keep_within(max_latency.value_or(UINT_MAX));
-    candidate = {source.name, pool.circuits()[0], cost_of(pool.circuits()[0], prices.shares),
+    candidate = {source.name, pool.circuits()[0], cost_of(pool.circuits()[0], prices),
                  fits ? "too costly to search" : "past --latency"};
     if (!fits) continue;
     least_cost = std::min(least_cost, candidate.cost.total(prices));
@@ -126,8 +126,7 @@ Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> ma
     Candidate& candidate = choice.candidates[index];
     if (candidate.cost.total(prices) / hopeless_percent > least_cost / 100) continue;
     pool.search();
-    candidate = {candidate.source, pool.circuits()[0], cost_of(pool.circuits()[0], prices.shares),
-                 ""};
+    candidate = {candidate.source, pool.circuits()[0], cost_of(pool.circuits()[0], prices), ""};
     if (candidate.cost.total(prices) >= cheapest) continue;
     cheapest = candidate.cost.total(prices);
     choice.cheapest = index;
@@ -135,4 +134,4 @@ Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> ma
   return choice;
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

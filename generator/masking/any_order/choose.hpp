@@ -5,14 +5,14 @@
 #include <optional>
 
 #include "base/machine.hpp"
-#include "masking/any_order/gadget.hpp"
+#include "masking/any_order/cost.hpp"
 #include "masking/any_order/sources.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 
 struct Candidate {
   std::string_view source;
-  Circuit circuit;  // empty if the source does not apply
+  Layers circuit;  // empty if the source does not apply
   Cost cost;
   std::string_view remark;  // why it was not searched
 };
@@ -23,7 +23,7 @@ struct Choice {
 };
 
 /// Throws Rejection if no source applies, or none within the latency, and then names the least.
-Choice choose(const Task& task, const Prices& prices, std::optional<unsigned> max_latency,
+Choice choose(const Subject& subject, const Prices& prices, std::optional<unsigned> max_latency,
               Machine& machine);
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

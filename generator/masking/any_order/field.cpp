@@ -3,7 +3,7 @@
 // XOR gates away from the one before.
 #include "masking/any_order/sources.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 using gf2::Field;
 using gf2::WideWord;
@@ -35,11 +35,12 @@ Layer frobenius_layer(const Field& field, unsigned n, std::uint64_t frobenius) {
 
 }  // namespace
 
-Draw by_field(const Task& task) {
-  if (task.powers.empty()) return {};
-  const unsigned n = task.n;
-  Circuit circuit;
-  for (const auto& [field, exponent] : task.powers) {
+Draw by_field(const Subject& subject) {
+  if (subject.steps.empty() || !subject.steps[0].power) return {};
+  const unsigned n = subject.n;
+  Layers layers;
+  for (const sbox::Step& step : subject.steps) {
+    const auto& [field, exponent] = step.power.value();
     const std::uint64_t twos = exponent & -exponent;
     unsigned first = 0;
     for (std::uint64_t rest = exponent / twos - 1; rest != 0; rest &= rest - 1, first = n) {
@@ -47,11 +48,11 @@ Draw by_field(const Task& task) {
       Layer layer = Layer::identity(is_last ? 0 : n);
       layer.inputs = first + n;
       append_product(layer, field, n, rest & -rest, first);
-      circuit.push_back(layer);
+      layers.push_back(layer);
     }
-    circuit.push_back(frobenius_layer(field, n, twos));
+    layers.push_back(frobenius_layer(field, n, twos));
   }
-  return [circuit](Random& /*random*/) { return circuit; };
+  return [layers](Random& /*random*/) { return layers; };
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

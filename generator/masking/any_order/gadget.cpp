@@ -1,279 +1,199 @@
 #include "masking/any_order/gadget.hpp"
 
-#include <algorithm>
 #include <map>
 
+#include "masking/any_order/forms.hpp"
 #include "masking/xors.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
-using sharing::Signal;
-using sharing::Signals;
-using Gates = sharing::Circuit;
 
-// The cells of tests/bench/area/gates.lib. An inverter often vanishes into an XOR.
-constexpr long xor_area = 200;
-constexpr long product_area = 100;
-constexpr long register_area = 567;
-constexpr long inverter_area = 50;
-
-/// The lightest that span them all.
-Basis basis_among(Masks masks) {
-  std::ranges::sort(masks, {}, [](Mask mask) { return std::pair(weight(mask), mask); });
-  Basis basis;
-  for (const Mask mask : masks) basis.add(mask);
-  return basis;
-}
-
-/// The linear maps of a layer's gadget, each as the sums that it makes.
-struct Plan {
-  Mask has_products;  // the outputs that get a u
-  std::size_t products;
-  std::size_t u_size;
-  std::size_t held_size;
-  std::size_t b_size;
-  Masks from_wires;  // the a of each product; what [a] holds; a basis of the b; the linear part of
-                     // each u
-  Masks from_held;   // the a of each product; each carried output
-  Masks from_b;      // the b of each product
-  Masks to_u;        // where each product goes
-
-  explicit Plan(const Layer& layer)
-      : has_products(layer.product_outputs()),
-        products(layer.products.size()),
-        u_size(weight(has_products)) {
-    from_wires.reserve(products + 2 * max_wires);
-    from_held.reserve(products + layer.linear.size());
-    from_b.reserve(products);
-    to_u.reserve(products);
-    for (const auto& [a, b, to] : layer.products) {
-      from_held.push_back(a.mask);
-      from_b.push_back(b.mask);
-      Mask packed = 0;
-      for (Mask rest = to; rest != 0; rest &= rest - 1)
-        packed |= bit(weight(has_products & ((rest & -rest) - 1)));
-      to_u.push_back(packed);
-    }
-    from_wires.assign(from_held.begin(), from_held.end());
-    for (std::size_t k = 0; k < layer.linear.size(); ++k)
-      if ((has_products & bit(k)) == 0) from_held.push_back(layer.linear[k].mask);
-    const Basis held = basis_among(from_held);
-    const Basis b = basis_among(from_b);
-    held_size = held.size();
-    b_size = b.size();
-    for (Mask& mask : from_held) mask = held.coordinates(mask);
-    for (Mask& mask : from_b) mask = b.coordinates(mask);
-    for (const Basis* basis : {&held, &b})
-      from_wires.insert(from_wires.end(), basis->masks().begin(), basis->masks().end());
-    for (std::size_t k = 0; k < layer.linear.size(); ++k)
-      if ((has_products & bit(k)) != 0) from_wires.push_back(layer.linear[k].mask);
-  }
-};
-
-Masks masks_of(const std::vector<Affine>& forms) {
-  Masks masks;
-  masks.reserve(forms.size());
-  for (const Affine& form : forms) masks.push_back(form.mask);
-  return masks;
-}
-
-Signals input(Gates& gates, unsigned port, std::size_t size) {
-  Signals signals;
-  for (unsigned i = 0; i < size; ++i) signals.push_back(gates.input(port, i));
-  return signals;
-}
-
-Signals plus(Gates& gates, Signals x, const Signals& y) {
-  for (std::size_t i = 0; i < x.size(); ++i) x[i] = gates.plus(x[i], y[i]);
-  return x;
-}
-
-Signals sums_of(Gates& gates, const Signals& wires, const Masks& sums) {
-  std::map<Mask, Signal> made;
-  for (std::size_t i = 0; i < wires.size(); ++i) made[bit(i)] = wires[i];
-  for (const auto& [x, y] : xors_for(sums)) made[x ^ y] = gates.plus(made[x], made[y]);
-  Signals signals;
-  for (const Mask sum : sums) signals.push_back(made[sum]);
-  return signals;
-}
-
-/// Share i of a layer with no products.
-Signals affine_share(Gates& gates, const Signals& wires, const Layer& layer, unsigned i) {
-  Signals outputs = sums_of(gates, wires, masks_of(layer.linear));
+/// Share i of a layer with no products. Constants go to share 0.
+Signals affine_share(Gates& gates, const Layer& layer, unsigned i, const Signals& w) {
+  Signals outputs = gather(gates, w, masks_of(layer.linear));
   for (std::size_t k = 0; k < outputs.size(); ++k)
     outputs[k] ^= Signal(i == 0 && layer.linear[k].one);
   return outputs;
 }
 
-/// Builds the gadget of one layer into a design.
+/// Takes that many from the front.
+Signals take(Signals& signals, std::size_t count) {
+  Signals first(signals.begin(), signals.begin() + long(count));
+  signals.erase(signals.begin(), signals.begin() + long(count));
+  return first;
+}
+
 class Gadget {
  public:
-  Gadget(Design& design, const Layer& layer, std::size_t number)
-      : design_(design), layer_(layer), plan_(layer), number_(number) {}
+  Gadget(Design& design, const Layer& layer)
+      : design_(design), layer_(layer), forms_(layer), shares_(design.shares()) {}
 
-  /// From the shares of its wires to those of its outputs, which `last` follows if it is given.
-  std::vector<Bus> build(const std::vector<Bus>& wires, const Layer* last) {
-    const unsigned shares = wires.size();
-    for (unsigned i = 0; i < shares; ++i) {
-      for (unsigned j = i + 1; j < shares; ++j) {
-        Fresh& fresh = fresh_[{i, j}] = {
-            design_.take_fresh(plan_.b_size), design_.take_fresh(plan_.u_size), {}};
-        Gates gates;
-        gates.outputs = sums_of(gates, input(gates, 0, plan_.b_size), plan_.from_b);
-        if (shares > 2)
-          fresh.factors = design_.add_part("fresh", name("e", i, j), gates, {fresh.r});
-        fresh_[{j, i}] = fresh;
-      }
+  Shares build(const Shares& w, const Layer* after) {
+    for (unsigned i = 0; i < shares_; ++i)
+      for (unsigned j = i + 1; j < shares_; ++j) fresh_[{i, j}] = fresh_[{j, i}] = draw_fresh(i, j);
+    for (unsigned i = 0; i < shares_; ++i) {
+      const Operands own = operands(i, w[i]);
+      a_.push_back(design_.add_registers("a" + place(i), own.held));
+      for (const unsigned j : others(i)) cross(i, j, own);
     }
-    std::vector<std::vector<Bus>> registers(
-        shares);  // for each output share: [a], then u and v for each j
-    for (unsigned i = 0; i < shares; ++i) registers[i].resize(2 * shares - 1);
-    for (unsigned i = 0; i < shares; ++i) {
-      Gates gates;
-      gates.outputs = sums_of(gates, input(gates, 0, layer_.inputs), plan_.from_wires);
-      const Bus forms = design_.add_part("forms", name("f", i), gates, {wires[i]});
-      registers[i][0] =
-          design_.add_register(name("a", i), forms.slice(plan_.products, plan_.held_size));
-      for (unsigned step = 1; step < shares; ++step) {
-        const unsigned j = (i + step) % shares;
-        const Bus both = cross(i, j, forms, step == 1);
-        registers[i][2 * step - 1] =
-            design_.add_register(name("u", i, j), both.slice(0, plan_.u_size));
-        registers[j][2 * (shares - step)] =
-            design_.add_register(name("v", j, i), both.slice(plan_.u_size, plan_.b_size));
-      }
-    }
-    std::vector<Bus> outputs;
-    for (unsigned i = 0; i < shares; ++i) outputs.push_back(output(i, registers[i], last));
+    Shares outputs;
+    for (unsigned i = 0; i < shares_; ++i) outputs.push_back(output(i, after));
     return outputs;
   }
 
  private:
+  using Pair = std::pair<unsigned, unsigned>;
+
   struct Fresh {
-    Bus r;
-    Bus r_prime;
-    Bus factors;  // the b of each product, at r
+    Wires r;
+    Wires r_prime;
+    Wires factors;  // the second factor of each product, at r
   };
 
-  [[nodiscard]] std::string name(const std::string& stem, unsigned i) const {
-    return stem + std::to_string(number_) + "_" + std::to_string(i);
-  }
-  [[nodiscard]] std::string name(const std::string& stem, unsigned i, unsigned j) const {
-    return name(stem, i) + "_" + std::to_string(j);
+  /// The forms of one share.
+  struct Operands {
+    Wires a;
+    Wires held;
+    Wires b;
+    Wires linear;
+  };
+
+  /// The first of them is the j for which u_ij adds the share's own terms.
+  [[nodiscard]] std::vector<unsigned> others(unsigned i) const {
+    std::vector<unsigned> all;
+    for (unsigned step = 1; step < shares_; ++step) all.push_back((i + step) % shares_);
+    return all;
   }
 
-  /// B(a_i, b), from the two factors of each product. The constants of the a are in share 0. The
-  /// gates that would make each `to` from the outputs, run backwards, add the products up.
+  [[nodiscard]] std::string place(unsigned i) const {
+    return std::to_string(design_.latency + 1) + "_" + std::to_string(i);
+  }
+  [[nodiscard]] std::string place(unsigned i, unsigned j) const {
+    return place(i) + "_" + std::to_string(j);
+  }
+
+  Fresh draw_fresh(unsigned i, unsigned j) {
+    const Wires r = design_.take_fresh(forms_.b.size());
+    const Wires r_prime = design_.take_fresh(forms_.linear.size());
+    Logic logic("fresh", place(i, j),
+                "The second factor of each product, at the fresh bits r of one pair.");
+    logic.output("factors", "factors" + place(i, j),
+                 gather(logic.gates(), logic.input("r", r), forms_.from_b));
+    return {r, r_prime, design_.add(logic)[0]};
+  }
+
+  Operands operands(unsigned i, const Wires& w) {
+    Logic logic("forms", place(i),
+                "The linear forms that a layer needs of one share w of its wires.");
+    Signals all = gather(logic.gates(), logic.input("w", w), forms_.of_wires());
+    logic.output("a", "form_a" + place(i), take(all, forms_.a.size()));
+    logic.output("held", "form_held" + place(i), take(all, forms_.held.size()));
+    logic.output("b", "form_b" + place(i), take(all, forms_.b.size()));
+    logic.output("linear", "form_linear" + place(i), all);
+    const std::vector<Wires> wires = design_.add(logic);
+    return {wires[0], wires[1], wires[2], wires[3]};
+  }
+
+  /// B(a_i, b), from the two factors of each product. The constants of the a are in share 0.
   Signals bilinear(Gates& gates, unsigned i, const Signals& a, const Signals& b) const {
-    std::map<Mask, Signal> sums;
-    for (std::size_t k = 0; k < plan_.products; ++k) {
-      const Signal product = gates.times(a[k] ^ Signal(i == 0 && layer_.products[k].a.one), b[k]);
-      sums[plan_.to_u[k]] = gates.plus(sums[plan_.to_u[k]], product);
-    }
-    Xors backwards = xors_for(plan_.to_u);
-    std::ranges::reverse(backwards);
-    for (const auto& [x, y] : backwards)
-      for (const Mask operand : {x, y}) sums[operand] = gates.plus(sums[operand], sums[x ^ y]);
-    Signals u;
-    for (std::size_t k = 0; k < plan_.u_size; ++k) u.push_back(sums[bit(k)]);
-    return u;
+    Signals products;
+    for (std::size_t k = 0; k < b.size(); ++k)
+      products.push_back(gates.times(a[k] ^ Signal(i == 0 && layer_.products[k].a.one), b[k]));
+    return scatter(gates, products, forms_.to_u, forms_.linear.size());
   }
 
-  /// All that share i computes with the fresh bits of one pair: u_ij, and then v_ji.
-  Bus cross(unsigned i, unsigned j, const Bus& forms, bool is_first) {
+  /// All that share i computes with the fresh bits of one pair.
+  void cross(unsigned i, unsigned j, const Operands& own) {
     const Fresh& fresh = fresh_.at({i, j});
-    const std::size_t b_place = plan_.products + plan_.held_size;
-    Gates gates;
-    const Signals v = plus(gates, input(gates, 1, plan_.b_size), input(gates, 2, plan_.b_size));
-    Signals b = is_first ? sums_of(gates, v, plan_.from_b)
-                         : input(gates, 4, plan_.products);  // b_i + r_ij, or r_ij
-    for (std::size_t k = 0; k < b.size(); ++k) b[k] ^= Signal(is_first && layer_.products[k].b.one);
-    Signals added = input(gates, 3, plan_.u_size);
-    if (is_first) {
-      for (unsigned k = 0; k < added.size(); ++k)
-        if (plan_.from_wires[b_place + plan_.b_size + k] != 0)
-          added[k] = gates.plus(added[k], gates.input(4, k));
+    const bool is_first = j == others(i)[0];
+    Logic logic("cross", place(i, j),
+                is_first
+                    ? "For one share and one pair: v = b + r, and u = B(a, v) + r_prime + linear."
+                    : "For one share and one pair: v = b + r, and u = B(a, r) + r_prime.");
+    Gates& gates = logic.gates();
+    const Signals a = logic.input("a", own.a);
+    const Signals b = logic.input("b", own.b);
+    const Signals v = gates.plus(b, logic.input("r", fresh.r));
+    Signals added = logic.input("r_prime", fresh.r_prime);
+    Signals factors;
+    if (is_first) {  // B(a_i, b_i) + B(a_i, r_ij) is B(a_i, v_ji).
+      added = gates.plus(added, logic.input("linear", own.linear));
+      factors = gather(gates, v, forms_.from_b);
+      for (std::size_t k = 0; k < factors.size(); ++k)
+        factors[k] ^= Signal(layer_.products[k].b.one);
+    } else {
+      factors = logic.input("r_factors", fresh.factors);
     }
-    gates.outputs = plus(gates, bilinear(gates, i, input(gates, 0, plan_.products), b), added);
-    gates.outputs.insert(gates.outputs.end(), v.begin(), v.end());
-    return design_.add_part(
-        "cross", name("c", i, j), gates,
-        {forms.slice(0, plan_.products), forms.slice(b_place, plan_.b_size), fresh.r, fresh.r_prime,
-         is_first ? forms.slice(b_place + plan_.b_size, plan_.u_size) : fresh.factors});
+    logic.output("u", "next_u" + place(i, j), gates.plus(bilinear(gates, i, a, factors), added));
+    logic.output("v", "next_v" + place(j, i), v);
+    const std::vector<Wires> next = design_.add(logic);
+    u_[{i, j}] = design_.add_registers("u" + place(i, j), next[0]);
+    v_[{j, i}] = design_.add_registers("v" + place(j, i), next[1]);
   }
 
-  Bus output(unsigned i, const std::vector<Bus>& registers, const Layer* last) {
-    Gates gates;
-    Signals u(plan_.u_size);
-    Signals v(plan_.b_size);
-    for (unsigned port = 1; port < registers.size(); port += 2) {
-      u = plus(gates, u, input(gates, port, u.size()));
-      v = plus(gates, v, input(gates, port + 1, v.size()));
+  Wires output(unsigned i, const Layer* after) {
+    Logic logic("output", place(i),
+                "One share w of a layer's wires: the sum of the u, plus B(a, the sum of the v).");
+    Gates& gates = logic.gates();
+    Signals held = gather(gates, logic.input("a", a_[i]), forms_.from_held);
+    Signals u(forms_.linear.size());
+    Signals v(forms_.b.size());
+    unsigned count = 0;
+    for (const unsigned j : others(i)) {
+      const std::string number = shares_ == 2 ? "" : std::to_string(++count);
+      u = gates.plus(u, logic.input("u" + number, u_.at({i, j})));
+      v = gates.plus(v, logic.input("v" + number, v_.at({i, j})));
     }
-    const Signals held = sums_of(gates, input(gates, 0, plan_.held_size), plan_.from_held);
-    u = plus(gates, u, bilinear(gates, i, held, sums_of(gates, v, plan_.from_b)));
-    for (std::size_t k = 0, next_u = 0, next_held = plan_.products; k < layer_.linear.size(); ++k) {
-      const Signal wire = (plan_.has_products & bit(k)) != 0 ? u[next_u++] : held[next_held++];
-      gates.outputs.push_back(wire ^ Signal(i == 0 && layer_.linear[k].one));
-    }
-    if (last != nullptr) gates.outputs = affine_share(gates, gates.outputs, *last, i);
-    return design_.add_part("output", name("w", i), gates, registers, true);
+    const Signals a = take(held, forms_.a.size());
+    u = gates.plus(u, bilinear(gates, i, a, gather(gates, v, forms_.from_b)));
+    Signals w;
+    for (std::size_t k = 0; k < layer_.linear.size(); ++k)
+      w.push_back(take((forms_.has_u & bit(k)) != 0 ? u : held, 1)[0] ^
+                  Signal(i == 0 && layer_.linear[k].one));
+    logic.output("w", "out" + place(i), after != nullptr ? affine_share(gates, *after, i, w) : w);
+    return design_.add(logic)[0];
   }
 
   Design& design_;
   const Layer& layer_;
-  Plan plan_;
-  std::size_t number_;
-  std::map<std::pair<unsigned, unsigned>, Fresh> fresh_;
+  Forms forms_;
+  unsigned shares_;
+  std::map<Pair, Fresh> fresh_;
+  Shares a_;  // the registers
+  std::map<Pair, Wires> u_;
+  std::map<Pair, Wires> v_;
 };
 
 }  // namespace
 
-Cost cost_of(const Layer& layer, unsigned shares) {
-  const long s = shares;
-  if (layer.products.empty())
-    return {s * xor_area * std::ssize(xors_for(masks_of(layer.linear))), 0};
-  const Plan plan(layer);
-  const auto b = long(plan.b_size);
-  const auto u = long(plan.u_size);
-  const long pairs = s * (s - 1) / 2;
-  const long b_xors = std::ssize(xors_for(plan.from_b));
-  const long bilinear_xors = std::ssize(xors_for(plan.to_u)) + long(plan.products) - u;
-  const long linear_terms = u - std::count(plan.from_wires.end() - u, plan.from_wires.end(), 0);
-  const long xors = std::ssize(xors_for(plan.from_wires)) + std::ssize(xors_for(plan.from_held)) +
-                    linear_terms + 2 * b_xors + s * bilinear_xors + (s - 1) * (b + 2 * u) +
-                    (s - 2) * b;
-  long inverters = 0;
-  for (const Product& product : layer.products)
-    inverters += long{product.a.one} + long{product.b.one};
-  const long for_each_share = xors * xor_area + s * long(plan.products) * product_area +
-                              inverters * inverter_area +
-                              (long(plan.held_size) + (s - 1) * (b + u)) * register_area;
-  return {s * for_each_share + (s > 2 ? pairs * b_xors * xor_area : 0), pairs * (b + u)};
+Shares add_gadget(Design& design, const Layer& layer, const Shares& w, const Layer* after) {
+  return Gadget(design, layer).build(w, after);
 }
 
-Cost cost_of(const Circuit& circuit, unsigned shares) {
-  Cost sum;
-  for (const Layer& layer : circuit) {
-    const Cost cost = cost_of(layer, shares);
-    sum = {sum.area + cost.area, sum.fresh_bits + cost.fresh_bits};
+Shares add_affine(Design& design, const Layer& layer, const Shares& w) {
+  Shares outputs;
+  for (unsigned i = 0; i < w.size(); ++i) {
+    Logic logic("affine", std::to_string(i), "An affine map of one share.");
+    logic.output("image", "image" + std::to_string(i),
+                 affine_share(logic.gates(), layer, i, logic.input("share", w[i])));
+    outputs.push_back(design.add(logic)[0]);
   }
-  return sum;
+  return outputs;
 }
 
-Design masked_design(const Circuit& circuit, unsigned shares) {
-  Design design(circuit[0].inputs, shares);
-  std::vector<Bus> wires = design.inputs;
-  for (std::size_t k = 0; k + 1 < circuit.size(); ++k)
-    wires = Gadget(design, circuit[k], k + 1)
-                .build(wires, k + 2 == circuit.size() ? &circuit.back() : nullptr);
-  for (unsigned i = 0; circuit.size() == 1 && i < shares; ++i) {
-    Gates gates;
-    gates.outputs = affine_share(gates, input(gates, 0, circuit[0].inputs), circuit[0], i);
-    wires[i] = design.add_part("affine", "d" + std::to_string(i), gates, {wires[i]});
+Design design_of(const Layers& layers, unsigned shares) {
+  Design design(layers[0].inputs, shares);
+  design.order = shares - 1;
+  Shares w = layers.size() == 1 ? add_affine(design, layers[0], design.inputs) : design.inputs;
+  while (design.latency < latency_of(layers)) {
+    const bool is_last = design.latency + 1 == latency_of(layers);
+    w = add_gadget(design, layers[design.latency], w, is_last ? &layers.back() : nullptr);
+    ++design.latency;
+    for (unsigned i = 0; i < shares; ++i)
+      w[i] = design.add_cut("w" + std::to_string(design.latency) + "_" + std::to_string(i), w[i]);
   }
-  design.outputs = wires;
+  design.finish(w);
   return design;
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

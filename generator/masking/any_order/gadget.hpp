@@ -5,32 +5,22 @@
 //     u_ij = [B(a_i, r_ij) + r'_ij], where one j for each i also adds linear(w_i) + B(a_i, b_i)
 //     output_i = sum of u_ij + B([a_i], sum of v_ij), over j other than i
 //
-// It extends HPC3 from one product to any bilinear map. docs/any-order.md has the proof that it is
-// PINI with glitches.
+// It extends HPC3 from one product to any bilinear map. docs/reference/any-order.md has the proof
+// that it is PINI with glitches.
 #pragma once
 
+#include "masking/any_order/layers.hpp"
 #include "masking/design.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 
-/// Costs are in hundredths of a gate equivalent.
-struct Prices {
-  unsigned shares = 2;
-  long fresh_bit = 3900;
-};
+/// Adds the gadget for the cycle that is being built, and returns the shares of its outputs. They
+/// pass through `after`, which has no products, if that is given.
+Shares add_gadget(Design& design, const Layer& layer, const Shares& w, const Layer* after);
 
-struct Cost {
-  long area = 0;  // estimated
-  long fresh_bits = 0;
+/// The same for a layer with no products, which takes no cycle.
+Shares add_affine(Design& design, const Layer& layer, const Shares& w);
 
-  [[nodiscard]] long total(const Prices& prices) const {
-    return area + fresh_bits * prices.fresh_bit;
-  }
-};
+Design design_of(const Layers& layers, unsigned shares);
 
-Cost cost_of(const Layer& layer, unsigned shares);
-Cost cost_of(const Circuit& circuit, unsigned shares);
-
-Design masked_design(const Circuit& circuit, unsigned shares);
-
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

@@ -5,7 +5,7 @@
 
 #include "masking/any_order/sources.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 using sbox::Word;
 
@@ -33,17 +33,17 @@ class Monomials {
     return depth + 1;
   }
 
-  Circuit layers(unsigned n) {
-    Circuit circuit;
+  Layers layers(unsigned n) {
+    Layers layers;
     for (unsigned i = 0; i < n; ++i) wires[1U << i] = bit(i);
     for (const auto& products : factors_) {
-      Layer& layer = circuit.emplace_back(Layer::identity(wires.size()));
+      Layer& layer = layers.emplace_back(Layer::identity(wires.size()));
       for (const auto& [a, b] : products) {
         wires[a | b] = bit(layer.linear.size());
         layer.append({wires.at(a)}, {wires.at(b)});
       }
     }
-    return circuit;
+    return layers;
   }
 
   std::map<Word, Mask> wires;  // of each monomial
@@ -53,12 +53,12 @@ class Monomials {
   std::vector<std::vector<std::pair<Word, Word>>> factors_;  // by layer
 };
 
-Circuit draw_halves(const sbox::NormalForm& form, unsigned n, Random& random) {
+Layers draw_halves(const sbox::NormalForm& form, unsigned n, Random& random) {
   const auto [large, small] = split((1U << n) - 1, int(n / 2), random);
   Monomials monomials(n, random);
   monomials.plan(large);
   monomials.plan(small);
-  Circuit circuit = monomials.layers(n);
+  Layers layers = monomials.layers(n);
   std::map<Word, std::vector<Affine>>
       factors;  // of each monomial of the small half, in each output
   for (const auto& [mask, coefficient] : form) {
@@ -73,17 +73,17 @@ Circuit draw_halves(const sbox::NormalForm& form, unsigned n, Random& random) {
     for (unsigned c = 0; c < n; ++c)
       last.products.push_back(
           {forms[c], b == 0 ? Affine{0, true} : Affine{monomials.wires.at(b)}, bit(c)});
-  circuit.insert(circuit.end(), {last, Layer::identity(n)});
-  return circuit;
+  layers.insert(layers.end(), {last, Layer::identity(n)});
+  return layers;
 }
 
 }  // namespace
 
-Draw by_halves(const Task& task) {
-  if (task.n > max_halved_bits) return {};
-  return [form = sbox::normal_form(task.table), n = task.n](Random& random) {
+Draw by_halves(const Subject& subject) {
+  if (subject.n > max_halved_bits) return {};
+  return [form = sbox::normal_form(subject.table), n = subject.n](Random& random) {
     return draw_halves(form, n, random);
   };
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

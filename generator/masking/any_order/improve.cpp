@@ -1,6 +1,6 @@
 #include "masking/any_order/improve.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 
 constexpr long first_threshold = 330;  // for each share; an XOR gate is 200
@@ -48,15 +48,15 @@ bool flip(Layer& layer, Product& first, Random& random) {
 }
 
 /// Changes layer k, and perhaps the next. Returns how many it changed.
-std::size_t change(Circuit& circuit, std::size_t k, Random& random) {
-  Layer& layer = circuit[k];
+std::size_t change(Layers& layers, std::size_t k, Random& random) {
+  Layer& layer = layers[k];
   const auto kind = random() % 10;
   if (kind < 5 || layer.products.empty()) {
     const unsigned from = random() % layer.linear.size();
     const unsigned to = random() % layer.linear.size();
     const Mask has_products = layer.product_outputs();
     if (from == to || (has_products >> from & 1) > (has_products >> to & 1)) return 0;
-    add_wire(circuit, k, from, to);
+    add_wire(layers, k, from, to);
     return 2;
   }
   Product& product = layer.products[random() % layer.products.size()];
@@ -67,19 +67,19 @@ std::size_t change(Circuit& circuit, std::size_t k, Random& random) {
 
 }  // namespace
 
-Circuit improved(Circuit circuit, const Prices& prices, long changes, Random& random) {
+Layers improved(Layers layers, const Prices& prices, long changes, Random& random) {
   std::vector<long> costs;
-  for (const Layer& layer : circuit) costs.push_back(cost_of(layer, prices.shares).total(prices));
-  Circuit best = circuit;
-  Circuit accepted = circuit;
+  for (const Layer& layer : layers) costs.push_back(cost_of(layer, prices).total(prices));
+  Layers best = layers;
+  Layers accepted = layers;
   long above_best = 0;
-  for (long left = latency_of(circuit) == 0 ? 0 : changes; left > 0; --left) {
-    const std::size_t k = random() % latency_of(circuit);
-    const std::size_t count = change(circuit, k, random);
+  for (long left = latency_of(layers) == 0 ? 0 : changes; left > 0; --left) {
+    const std::size_t k = random() % latency_of(layers);
+    const std::size_t count = change(layers, k, random);
     long fresh[2]{};
     long rise = 0;
     for (std::size_t i = 0; i < count; ++i) {
-      fresh[i] = cost_of(circuit[k + i], prices.shares).total(prices);
+      fresh[i] = cost_of(layers[k + i], prices).total(prices);
       rise += fresh[i] - costs[k + i];
     }
     // Rises are allowed the more rarely, the larger they are.
@@ -87,12 +87,12 @@ Circuit improved(Circuit circuit, const Prices& prices, long changes, Random& ra
     const long luck = first_draw * long(random() % 1024) / 1024;
     const bool stays = rise <= first_threshold * prices.shares * left / changes * luck / 1024;
     for (std::size_t i = k; i < k + count; ++i) {
-      (stays ? accepted : circuit)[i] = (stays ? circuit : accepted)[i];
+      (stays ? accepted : layers)[i] = (stays ? layers : accepted)[i];
       if (stays) costs[i] = fresh[i - k];
     }
     if (stays) above_best += rise;
     if (above_best < 0) {
-      best = circuit;
+      best = layers;
       above_best = 0;
     }
   }
@@ -100,4 +100,4 @@ Circuit improved(Circuit circuit, const Prices& prices, long changes, Random& ra
   return best;
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

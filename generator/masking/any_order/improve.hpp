@@ -2,12 +2,12 @@
 // unless it raises the cost by more than a threshold, which falls to 0.
 #pragma once
 
-#include "masking/any_order/gadget.hpp"
+#include "masking/any_order/cost.hpp"
 #include "masking/any_order/sources.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 
 /// The cheapest circuit on the way, simplified.
-Circuit improved(Circuit circuit, const Prices& prices, long changes, Random& random);
+Layers improved(Layers layers, const Prices& prices, long changes, Random& random);
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

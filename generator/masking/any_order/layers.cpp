@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 
 template <class Visit>
@@ -37,13 +37,13 @@ void recombine(Layer& layer, const Masks& sums) {
 }
 
 /// Gauss's elimination on the outputs, until those with products have independent ones.
-void gather_products(Circuit& circuit, std::size_t k) {
+void gather_products(Layers& layers, std::size_t k) {
   gf2::Echelon<Mask, Mask> echelon;
-  for (const Product& product : circuit[k].products) echelon.add(product.to, 0);
+  for (const Product& product : layers[k].products) echelon.add(product.to, 0);
   echelon.reduce_fully();
   for (const auto& row : echelon.rows())
     for (Mask rest = row.vector ^ row.pivot; rest != 0; rest &= rest - 1)
-      add_wire(circuit, k, lowest(row.pivot), lowest(rest));
+      add_wire(layers, k, lowest(row.pivot), lowest(rest));
 }
 
 void keep_what_is_read(Layer& layer, Layer& reader, bool rebase) {
@@ -73,9 +73,9 @@ void bypass_copies(const Layer& layer, Layer& reader) {
   substitute(reader, wires, reader.inputs);
 }
 
-std::size_t parts_of(const Circuit& circuit) {
+std::size_t parts_of(const Layers& layers) {
   std::size_t size = 0;
-  for (const Layer& layer : circuit) size += 1 + layer.inputs + layer.products.size();
+  for (const Layer& layer : layers) size += 1 + layer.inputs + layer.products.size();
   return size;
 }
 
@@ -119,28 +119,28 @@ Mask Layer::at(Mask wires) const {
   return value;
 }
 
-void add_wire(Circuit& circuit, std::size_t k, unsigned from, unsigned to) {
-  circuit[k].linear[to] ^= circuit[k].linear[from];
-  for (Product& product : circuit[k].products) product.to ^= (product.to >> from & 1) << to;
-  for_each_form(circuit[k + 1], [&](Affine& form) { form.mask ^= (form.mask >> to & 1) << from; });
+void add_wire(Layers& layers, std::size_t k, unsigned from, unsigned to) {
+  layers[k].linear[to] ^= layers[k].linear[from];
+  for (Product& product : layers[k].products) product.to ^= (product.to >> from & 1) << to;
+  for_each_form(layers[k + 1], [&](Affine& form) { form.mask ^= (form.mask >> to & 1) << from; });
 }
 
-void simplify(Circuit& circuit, bool rebase) {
-  for (std::size_t before = 0; before != parts_of(circuit); rebase = false) {
-    before = parts_of(circuit);
-    for (std::size_t k = 0; k + 1 < circuit.size(); ++k) {
-      circuit[k].drop_trivial_products();
-      bypass_copies(circuit[k], circuit[k + 1]);
-      if (!circuit[k].products.empty()) continue;
-      substitute(circuit[k + 1], circuit[k].linear, circuit[k].inputs);
-      circuit.erase(circuit.begin() + long(k--));
+void simplify(Layers& layers, bool rebase) {
+  for (std::size_t before = 0; before != parts_of(layers); rebase = false) {
+    before = parts_of(layers);
+    for (std::size_t k = 0; k + 1 < layers.size(); ++k) {
+      layers[k].drop_trivial_products();
+      bypass_copies(layers[k], layers[k + 1]);
+      if (!layers[k].products.empty()) continue;
+      substitute(layers[k + 1], layers[k].linear, layers[k].inputs);
+      layers.erase(layers.begin() + long(k--));
     }
-    for (std::size_t k = circuit.size() - 1; k-- > 0;) {
-      keep_what_is_read(circuit[k], circuit[k + 1], rebase);
-      circuit[k].drop_trivial_products();
-      gather_products(circuit, k);
+    for (std::size_t k = layers.size() - 1; k-- > 0;) {
+      keep_what_is_read(layers[k], layers[k + 1], rebase);
+      layers[k].drop_trivial_products();
+      gather_products(layers, k);
     }
   }
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

@@ -8,7 +8,7 @@
 
 #include "gf2/echelon.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 
 using gf2::Basis, gf2::bit, gf2::combine, gf2::lowest, gf2::Mask, gf2::Masks, gf2::weight;
 
@@ -51,15 +51,15 @@ struct Layer {
 };
 
 /// The last layer has no products, and takes no cycle: it gives the bits of the result.
-using Circuit = std::vector<Layer>;
+using Layers = std::vector<Layer>;
 
-inline std::size_t latency_of(const Circuit& circuit) { return circuit.size() - 1; }
+inline std::size_t latency_of(const Layers& layers) { return layers.size() - 1; }
 
 /// Adds output `from` of layer k to its output `to`, and has the next layer undo that.
-void add_wire(Circuit& circuit, std::size_t k, unsigned from, unsigned to);
+void add_wire(Layers& layers, std::size_t k, unsigned from, unsigned to);
 
 /// The same map with no layer and no wire that it can do without, and with products going to as few
 /// wires as can be. With `rebase`, each wire becomes one of the forms that the next layer uses.
-void simplify(Circuit& circuit, bool rebase);
+void simplify(Layers& layers, bool rebase);
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

@@ -4,7 +4,7 @@
 
 #include "masking/any_order/sources.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 
 constexpr int tries = 3;  // for each vector of the subspace
@@ -113,4 +113,4 @@ Layer with_small_b(const Layer& layer, Random& random) {
   return made;
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

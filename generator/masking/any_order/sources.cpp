@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 
 std::span<const Source> sources() {
   static constexpr std::array all{
@@ -13,4 +13,4 @@ std::span<const Source> sources() {
   return all;
 }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

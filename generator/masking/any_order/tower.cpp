@@ -12,7 +12,7 @@
 #include "masking/any_order/sources.hpp"
 #include "sbox/equivalence.hpp"
 
-namespace quadinv::layers {
+namespace quadinv::masking::any_order {
 namespace {
 using sbox::Table;
 using sbox::Word;
@@ -37,13 +37,13 @@ class Builder {
     Layer layer = Layer::identity(wires_);
     for (const auto& [a, b] : products) layer.append(form_of(a), form_of(b));
     for (const auto& [a, b] : products) wires_by_values_.add(a & b, {bit(wires_++)});
-    circuit_.push_back(layer);
+    layers_.push_back(layer);
   }
 
-  Circuit finish(const Table& table) {
-    Layer& last = circuit_.emplace_back(Layer{wires_, {}, {}});
+  Layers finish(const Table& table) {
+    Layer& last = layers_.emplace_back(Layer{wires_, {}, {}});
     for (unsigned i = 0; i < 8; ++i) last.linear.push_back(form_of(bit_of(table, i)));
-    return circuit_;
+    return layers_;
   }
 
  private:
@@ -51,7 +51,7 @@ class Builder {
 
   gf2::Echelon<Function, Affine> wires_by_values_;
   unsigned wires_ = 8;
-  Circuit circuit_;
+  Layers layers_;
 };
 
 class Tower {
@@ -65,7 +65,7 @@ class Tower {
     for (Word k = 0; k < 255; ++k) logarithms_[powers_[k] = field.power(generator, k)] = k;
   }
 
-  Circuit draw(Random& random, bool in_three) const {
+  Layers draw(Random& random, bool in_three) const {
     const auto h = coordinates(z_, 16, random);
     const auto g = random() % 4 == 0 ? coordinates(z_, 16, random) : h;
     const Table N = raised(z_, 17);
@@ -163,21 +163,21 @@ class Tower {
   Table powers_;
 };
 
-Draw by_tower(const Task& task, bool in_three) {
-  if (task.n != 8) return {};
+Draw by_tower(const Subject& subject, bool in_three) {
+  if (subject.n != 8) return {};
   const gf2::Field field(gf2::least_polynomial(8));
-  if (sbox::difference_moments(task.table) != sbox::difference_moments(field.power_table(127)))
+  if (sbox::difference_moments(subject.table) != sbox::difference_moments(field.power_table(127)))
     return {};
-  const auto equivalence = sbox::find_affine_equivalence(task.table, field, 127);
+  const auto equivalence = sbox::find_affine_equivalence(subject.table, field, 127);
   if (!equivalence) return {};
-  return [tower = Tower(field, equivalence->before, task.table), in_three](Random& random) {
+  return [tower = Tower(field, equivalence->before, subject.table), in_three](Random& random) {
     return tower.draw(random, in_three);
   };
 }
 
 }  // namespace
 
-Draw by_tower_in_4(const Task& task) { return by_tower(task, false); }
-Draw by_tower_in_3(const Task& task) { return by_tower(task, true); }
+Draw by_tower_in_4(const Subject& subject) { return by_tower(subject, false); }
+Draw by_tower_in_3(const Subject& subject) { return by_tower(subject, true); }
 
-}  // namespace quadinv::layers
+}  // namespace quadinv::masking::any_order

@@ -6,9 +6,9 @@
 #include "base/error.hpp"
 #include "masking/threshold/sharing.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
-using Shares = std::array<Word, 8>;
+using Input = std::array<Word, 8>;
 
 /// The values of a normal form, for words of few ones.
 class SparseValues {
@@ -32,7 +32,7 @@ class SparseValues {
 
 class Comparison {
  public:
-  Comparison(const Step& step, const Sharing& sharing, const std::vector<Circuit>& circuits)
+  Comparison(const Step& step, const Sharing& sharing, const std::vector<Gates>& circuits)
       : step_(step),
         sharing_(sharing),
         circuits_(circuits),
@@ -45,11 +45,11 @@ class Comparison {
   }
 
   /// Visits this input, and all that have up to `more` further ones from that bit on.
-  void visit(Shares shares, unsigned first_bit, unsigned more) {
+  void visit(Input shares, unsigned first_bit, unsigned more) {
     batch_.push_back(shares);
     if (batch_.size() == 64) compare();
     for (unsigned bit = first_bit; more > 0 && bit < step_.n * sharing_.shares(); ++bit) {
-      Shares wider = shares;
+      Input wider = shares;
       wider[bit / step_.n] |= Word{1} << bit % step_.n;
       visit(wider, bit + 1, more - 1);
     }
@@ -72,13 +72,13 @@ class Comparison {
   }
 
  private:
-  static Word sum_at(Point point, const Shares& shares) {
+  static Word sum_at(Point point, const Input& shares) {
     Word sum = 0;
     for (std::size_t j = 0; j < shares.size(); ++j) sum ^= (point >> j & 1) * shares[j];
     return sum;
   }
 
-  Word formula(std::size_t j, const Shares& shares) {
+  Word formula(std::size_t j, const Input& shares) {
     Word value = 0;
     for (const auto& [of, point] : terms_[j]) {
       const Word x = sum_at(point, shares);
@@ -89,45 +89,34 @@ class Comparison {
     return value;
   }
 
-  std::vector<Word> simulate(const Circuit& circuit) {
-    const std::vector<Circuit::Gate>& gates = circuit.gates();
-    levels_.resize(std::max(levels_.size(), gates.size()));
-    const auto level = [&](Signal signal) {
-      return levels_[signal / 2] ^ -std::uint64_t{signal % 2};
-    };
-    for (std::size_t i = 1; i < gates.size(); ++i) {
-      const auto& [kind, degree, a, b] = gates[i];
-      if (kind == Circuit::Gate::input) {
-        levels_[i] = 0;
-        for (std::size_t k = 0; k < batch_.size(); ++k)
-          levels_[i] |= std::uint64_t{batch_[k][a] >> b & 1} << k;
-      } else {
-        levels_[i] = kind == Circuit::Gate::sum ? level(a) ^ level(b) : level(a) & level(b);
-      }
-    }
+  std::vector<Word> simulate(const Gates& circuit) {
+    const std::vector<std::uint64_t> levels = circuit.simulate([&](unsigned share, unsigned bit) {
+      std::uint64_t level = 0;
+      for (std::size_t k = 0; k < batch_.size(); ++k)
+        level |= std::uint64_t{batch_[k][share] >> bit & 1} << k;
+      return level;
+    });
     std::vector<Word> outputs(64);
     for (unsigned i = 0; i < step_.n; ++i)
-      for (std::uint64_t ones = level(circuit.outputs[i]); ones != 0; ones &= ones - 1)
+      for (std::uint64_t ones = levels[i]; ones != 0; ones &= ones - 1)
         outputs[std::countr_zero(ones)] |= Word{1} << i;
     return outputs;
   }
 
   const Step& step_;
   const Sharing& sharing_;
-  const std::vector<Circuit>& circuits_;
+  const std::vector<Gates>& circuits_;
   SparseValues of_step_;
   SparseValues of_correction_;
   std::vector<std::vector<std::pair<Derivative::Of, Point>>> terms_;
-  std::vector<Shares> batch_;
-  std::vector<std::uint64_t> levels_;
+  std::vector<Input> batch_;
 };
 
 }  // namespace
 
-void check_circuits(const Step& step, const Sharing& sharing,
-                    const std::vector<Circuit>& circuits) {
+void check_circuits(const Step& step, const Sharing& sharing, const std::vector<Gates>& circuits) {
   unsigned degree = std::max({1U, sbox::degree(step.form), sbox::degree(sharing.correction)});
-  for (const Circuit& circuit : circuits) {
+  for (const Gates& circuit : circuits) {
     if (std::popcount(circuit.shares_read()) >= int(sharing.shares()))
       throw Rejection("a circuit reads every share");
     for (const Signal output : circuit.outputs)
@@ -139,4 +128,4 @@ void check_circuits(const Step& step, const Sharing& sharing,
   comparison.compare();
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

@@ -6,7 +6,7 @@
 #include "base/error.hpp"
 #include "masking/threshold/uniformity.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
 
 constexpr double max_enumerated = 1 << 30;   // sharings, in all the different steps of a chain
@@ -78,4 +78,4 @@ SharedStep build_checked(const Step& step, const Sharing& sharing) try {
   throw Rejection(std::string("a bug: the sharing fails its check: ") + error.what());
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

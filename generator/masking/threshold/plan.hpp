@@ -4,13 +4,13 @@
 
 #include "masking/threshold/sharing.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 
 constexpr unsigned max_shares = 6;
 
 struct SharedStep {
   Sharing sharing;
-  std::vector<Circuit> circuits;
+  std::vector<Gates> circuits;
 };
 
 /// With 0 shares asked for, it takes t + 1 where each step has a uniform sharing, and else t + 2.
@@ -20,4 +20,4 @@ std::vector<Sharing> plan_sharings(const std::vector<Step>& steps, unsigned shar
 /// Throws Rejection if the check fails, which would be a bug.
 SharedStep build_checked(const Step& step, const Sharing& sharing);
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

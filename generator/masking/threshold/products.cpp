@@ -4,9 +4,10 @@
 #include <optional>
 
 #include "gf2/echelon.hpp"
+#include "masking/prices.hpp"
 #include "masking/threshold/sums.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
 
 constexpr unsigned max_factored_bits = 10;
@@ -175,12 +176,14 @@ Products as_few_products(const sbox::NormalForm& step, unsigned n) {
 
 // With three shares a product takes two NANDs and two XORs, and its factors are made twice.
 unsigned estimated_area(const sbox::NormalForm& step, unsigned n) {
+  constexpr unsigned sum = cells::exclusive_or / cells::nand;
+  constexpr unsigned product = 2 + 2 * sum;
   unsigned area = 0;
   const std::optional<Factored> found = factored(step, n);
   if (!found) {
     for (const auto& [mask, outputs] : step) {
       const int degree = std::popcount(mask);
-      area += degree == 0 ? 0 : 6 * (degree - 1) + 2 * std::popcount(outputs);
+      area += degree == 0 ? 0 : product * (degree - 1) + sum * std::popcount(outputs);
     }
     return area;
   }
@@ -188,13 +191,13 @@ unsigned estimated_area(const sbox::NormalForm& step, unsigned n) {
   std::vector<KnownSums::Mask> wanted;
   wanted.reserve(std::max<std::size_t>(2 * found->pairs.size(), n));
   for (const Pair& pair : found->pairs) wanted.insert(wanted.end(), {pair.first, pair.second});
-  known.make_all(wanted, [&](auto /*x*/, auto /*y*/) { area += 4; });
+  known.make_all(wanted, [&](auto /*x*/, auto /*y*/) { area += 2 * sum; });
   wanted.assign(found->linear.begin(), found->linear.begin() + n);
   for (std::size_t k = 0; k < found->pairs.size(); ++k)
     for (unsigned i = 0; i < n; ++i)
       wanted[i] |= KnownSums::Mask(found->pairs[k].outputs >> i & 1) << (n + k);
-  known.make_all(wanted, [&](auto /*x*/, auto /*y*/) { area += 2; });
-  return area + 6 * found->pairs.size();
+  known.make_all(wanted, [&](auto /*x*/, auto /*y*/) { area += sum; });
+  return area + product * found->pairs.size();
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

@@ -4,7 +4,7 @@
 
 #include "sbox/chain.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 
 struct AffineForm {
   sbox::Word mask = 0;
@@ -27,4 +27,4 @@ Products as_few_products(const sbox::NormalForm& step, unsigned n);
 /// A quick guess at the gate equivalents of one share function, to steer a search.
 unsigned estimated_area(const sbox::NormalForm& step, unsigned n);
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

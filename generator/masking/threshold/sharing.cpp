@@ -1,6 +1,6 @@
 #include "masking/threshold/sharing.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 
 std::vector<Point> Derivative::points() const {
   std::vector<Point> all{at};
@@ -53,4 +53,4 @@ Sharing general_sharing(unsigned shares, unsigned degree) {
   return sharing;
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

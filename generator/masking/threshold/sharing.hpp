@@ -2,27 +2,17 @@
 //
 //     D_a F(u) = F(u + a) + F(u),   D_a D_b F(u),   ...
 //
-// where a, b and u are sums of input shares. docs/masking.md has the constructions and the proof.
+// where a, b and u are sums of input shares. docs/reference/threshold.md has the constructions and
+// the proof.
 #pragma once
 
 #include <optional>
 
-#include "gf2/field.hpp"
 #include "masking/gates.hpp"
-#include "sbox/chain.hpp"
+#include "sbox/step.hpp"
 
-namespace quadinv::sharing {
-
-struct Step {
-  unsigned n = 0;
-  sbox::NormalForm form;
-
-  struct Power {
-    gf2::Field field;
-    std::uint64_t exponent = 0;
-  };
-  std::optional<Power> power{};  // if the step is that power map
-};
+namespace quadinv::masking::threshold {
+using sbox::Step;
 
 /// A sum of input shares: bit j stands for share j.
 using Point = Word;
@@ -59,10 +49,10 @@ Sharing direct_sharing(unsigned t);
 Sharing general_sharing(unsigned shares, unsigned degree);
 
 /// One circuit for each output share (synthesis.cpp).
-std::vector<Circuit> synthesise(const Step& step, const Sharing& sharing);
+std::vector<Gates> synthesise(const Step& step, const Sharing& sharing);
 
 /// Throws Rejection unless the circuits compute the sharing, sum to the step, and each miss a share
 /// (check.cpp).
-void check_circuits(const Step& step, const Sharing& sharing, const std::vector<Circuit>& circuits);
+void check_circuits(const Step& step, const Sharing& sharing, const std::vector<Gates>& circuits);
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

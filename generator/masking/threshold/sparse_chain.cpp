@@ -4,10 +4,11 @@
 #include <random>
 #include <utility>
 
+#include "masking/prices.hpp"
 #include "masking/threshold/products.hpp"
 #include "masking/threshold/uniformity.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
 using Forms = std::vector<sbox::NormalForm>;
 
@@ -125,9 +126,9 @@ std::size_t masked_area(const Forms& forms, unsigned n, unsigned t) {
     sharings.push_back(*found);
   }
   if (sharings.size() < forms.size()) sharings.assign(forms.size(), general_sharing(t + 2, t));
-  std::size_t area = 17 * forms.size() * n * sharings[0].shares() / 3;
+  std::size_t area = forms.size() * n * sharings[0].shares() * cells::flip_flop / cells::nand;
   for (std::size_t k = 0; k < forms.size(); ++k)
-    for (const Circuit& circuit : synthesise({n, forms[k]}, sharings[k])) area += circuit.area();
+    for (const Gates& circuit : synthesise({n, forms[k]}, sharings[k])) area += circuit.area();
   return area;
 }
 
@@ -181,4 +182,4 @@ sbox::Chain cheapest_to_mask(const std::vector<sbox::Chain>& chains, Machine& ma
   return chain;
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

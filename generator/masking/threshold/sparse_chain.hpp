@@ -8,10 +8,10 @@
 #include "base/machine.hpp"
 #include "sbox/chain.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 
 /// The chains must be equally long, and compose to the same map. So does the result, in no more
 /// steps and no higher degree.
 sbox::Chain cheapest_to_mask(const std::vector<sbox::Chain>& chains, Machine& machine);
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

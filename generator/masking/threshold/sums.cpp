@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
 using Columns = std::vector<Column>;
 
@@ -11,7 +11,7 @@ constexpr std::size_t max_tried_twice =
     1000;  // gates, in a circuit that is copied for a second try
 
 /// Outputs that have the same terms within a group of columns share their sum.
-Signals by_groups(Circuit& circuit, const Columns& columns, unsigned outputs) {
+Signals by_groups(Gates& circuit, const Columns& columns, unsigned outputs) {
   const std::size_t size = std::bit_width(outputs) - 1;
   Signals sums(outputs);
   for (std::size_t first = 0; first < columns.size(); first += std::max<std::size_t>(size, 1)) {
@@ -27,7 +27,7 @@ Signals by_groups(Circuit& circuit, const Columns& columns, unsigned outputs) {
 }
 
 /// Paar's method: the pair of terms that most outputs have becomes one term, again and again.
-Signals by_pairs(Circuit& circuit, Columns columns, unsigned outputs) {
+Signals by_pairs(Gates& circuit, Columns columns, unsigned outputs) {
   while (true) {
     std::erase_if(columns, [](const Column& column) { return column.outputs == 0; });
     std::tuple<int, std::size_t, std::size_t> best{1, 0, 0};
@@ -48,7 +48,7 @@ Signals by_pairs(Circuit& circuit, Columns columns, unsigned outputs) {
 }
 
 /// It also uses the sums of these columns that the circuit has already.
-Signals by_known_sums(Circuit& circuit, const Columns& columns, unsigned outputs) {
+Signals by_known_sums(Gates& circuit, const Columns& columns, unsigned outputs) {
   using Mask = KnownSums::Mask;
   KnownSums known;
   std::map<Mask, Signal> signal_of{{0, 0}};
@@ -59,9 +59,9 @@ Signals by_known_sums(Circuit& circuit, const Columns& columns, unsigned outputs
     mask_of[columns[j].signal] = Mask{1} << j;
     for (unsigned i = 0; i < outputs; ++i) wanted[i] |= Mask(columns[j].outputs >> i & 1) << j;
   }
-  const std::vector<Circuit::Gate>& gates = circuit.gates();
+  const std::vector<Gates::Gate>& gates = circuit.gates();
   for (Signal i = 0; i < gates.size(); ++i) {
-    if (gates[i].kind != Circuit::Gate::sum || !mask_of.contains(gates[i].a) ||
+    if (gates[i].kind != Gates::Gate::sum || !mask_of.contains(gates[i].a) ||
         !mask_of.contains(gates[i].b))
       continue;
     const Mask mask = mask_of[gates[i].a] ^ mask_of[gates[i].b];
@@ -78,7 +78,7 @@ Signals by_known_sums(Circuit& circuit, const Columns& columns, unsigned outputs
 
 }  // namespace
 
-Signals add_linear_map(Circuit& circuit, const Columns& columns, unsigned outputs) {
+Signals add_linear_map(Gates& circuit, const Columns& columns, unsigned outputs) {
   std::map<Signal, Word> merged;
   Word constant = 0;
   for (const auto& [signal, bits] : columns) {
@@ -89,8 +89,8 @@ Signals add_linear_map(Circuit& circuit, const Columns& columns, unsigned output
   for (const auto& [signal, bits] : merged) plain.push_back({signal, bits});
   auto method = plain.size() > max_paired ? by_groups : nullptr;
   if (plain.size() <= 64 && circuit.gates().size() < max_tried_twice) {
-    Circuit first = circuit;
-    Circuit second = circuit;
+    Gates first = circuit;
+    Gates second = circuit;
     by_known_sums(first, plain, outputs);
     by_pairs(second, plain, outputs);
     if (first.gates().size() <= second.gates().size()) method = by_known_sums;
@@ -101,4 +101,4 @@ Signals add_linear_map(Circuit& circuit, const Columns& columns, unsigned output
   return sums;
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

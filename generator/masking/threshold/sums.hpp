@@ -5,7 +5,7 @@
 
 #include "masking/gates.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 
 /// Makes sums of up to 64 terms, each given as a mask, from the sums that it has made before. Terms
 /// may cancel, as with Boyar and Peralta, but the choice is greedy.
@@ -50,6 +50,6 @@ struct Column {
   Word outputs = 0;
 };
 
-Signals add_linear_map(Circuit& circuit, const std::vector<Column>& columns, unsigned outputs);
+Signals add_linear_map(Gates& circuit, const std::vector<Column>& columns, unsigned outputs);
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

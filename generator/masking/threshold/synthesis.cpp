@@ -7,7 +7,7 @@
 #include "masking/threshold/sharing.hpp"
 #include "masking/threshold/sums.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
 
 /// From here on, a cubic power map has fewer gates as products in the field than as monomials.
@@ -17,7 +17,7 @@ class Builder {
  public:
   Builder(const Step& step, const Sharing& sharing) : step_(step), sharing_(sharing) {}
 
-  Circuit build(const std::vector<Derivative>& terms, const Products& products) {
+  Gates build(const std::vector<Derivative>& terms, const Products& products) {
     const unsigned n = step_.n;
     for (const Product& product : products)
       for (const AffineForm& factor : product.factors)
@@ -126,26 +126,26 @@ class Builder {
 
   const Step& step_;
   const Sharing& sharing_;
-  Circuit circuit_;
+  Gates circuit_;
   std::vector<Word> forms_;  // the factors that are no single bit
   std::map<Point, Signals> values_;
 };
 
 }  // namespace
 
-std::vector<Circuit> synthesise(const Step& step, const Sharing& sharing) {
+std::vector<Gates> synthesise(const Step& step, const Sharing& sharing) {
   const Products monomials = as_monomials(step.form, step.n);
   const Products few = as_few_products(step.form, step.n);
   const bool may_factor =
       few.size() <= step.n + 17 && sbox::degree(step.form) == 2;  // at most 32 forms
-  std::vector<Circuit> circuits;
+  std::vector<Gates> circuits;
   for (const std::vector<Derivative>& terms : sharing.functions) {
     circuits.push_back(Builder(step, sharing).build(terms, monomials));
     if (!may_factor) continue;
-    Circuit other = Builder(step, sharing).build(terms, few);
+    Gates other = Builder(step, sharing).build(terms, few);
     if (other.area() < circuits.back().area()) circuits.back() = std::move(other);
   }
   return circuits;
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

@@ -4,7 +4,7 @@
 #include <array>
 #include <random>
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 namespace {
 using sbox::Table;
 
@@ -178,4 +178,4 @@ std::optional<Sharing> find_direct_sharing(const Step& step, Thoroughness thorou
   return sharing;
 }
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

@@ -3,7 +3,7 @@
 
 #include "masking/threshold/sharing.hpp"
 
-namespace quadinv::sharing {
+namespace quadinv::masking::threshold {
 
 /// Of all the shares together. 2^28 sharings take about a second.
 constexpr unsigned max_enumerated_bits = 28;
@@ -17,4 +17,4 @@ enum class Thoroughness { screen, prove };
 
 std::optional<Sharing> find_direct_sharing(const Step& step, Thoroughness thoroughness);
 
-}  // namespace quadinv::sharing
+}  // namespace quadinv::masking::threshold

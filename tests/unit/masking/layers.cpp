@@ -2,16 +2,18 @@
 #include <algorithm>
 
 #include "catch.hpp"
+#include "masking/any_order/gadget.hpp"
 #include "masking/any_order/improve.hpp"
 #include "masking/xors.hpp"
 #include "power/shorten/permute.hpp"
 
 using namespace quadinv;
-using namespace quadinv::layers;
+using namespace quadinv::masking;
+using namespace quadinv::masking::any_order;
 
 namespace {
 
-sbox::Table table_of(const Circuit& circuit) {
+sbox::Table table_of(const Layers& circuit) {
   sbox::Table table = sbox::identity(circuit[0].inputs);
   for (sbox::Word& word : table) {
     Mask wires = word;
@@ -21,43 +23,42 @@ sbox::Table table_of(const Circuit& circuit) {
   return table;
 }
 
-Task power_task(unsigned n, const std::vector<std::uint64_t>& exponents) {
+Subject power_subject(unsigned n, const std::vector<std::uint64_t>& exponents) {
   const gf2::Field field(gf2::least_polynomial(n));
-  Task task{n, sbox::identity(n), {}};
+  Subject subject{n, sbox::identity(n), {}};
   for (const std::uint64_t d : exponents) {
-    task.steps.push_back({n, field.power_form(d)});
-    task.powers.push_back({field, d});
-    task.table = sbox::then(task.table, field.power_table(d));
+    subject.steps.push_back({n, field.power_form(d), sbox::Step::Power{field, d}});
+    subject.table = sbox::then(subject.table, field.power_table(d));
   }
-  return task;
+  return subject;
 }
 
 }  // namespace
 
 TEST_CASE("each source's circuits compute the table, searched or not, and masked", "[layers]") {
   Random random(27);
-  std::vector<Task> tasks{power_task(5, {3, 10}), power_task(8, {19, 13}), power_task(8, {7, 1}),
-                          power_task(3, {2})};
-  tasks.push_back({8, power_task(8, {254}).table, {}});
+  std::vector<Subject> subjects{power_subject(5, {3, 10}), power_subject(8, {19, 13}),
+                                power_subject(8, {7, 1}), power_subject(3, {2})};
+  subjects.push_back({8, power_subject(8, {254}).table, {}});
   for (unsigned n = 2; n <= 9; ++n) {
-    tasks.push_back({n, sbox::identity(n), {}});
-    permute(tasks.back().table.begin(), tasks.back().table.end(), random);
+    subjects.push_back({n, sbox::identity(n), {}});
+    permute(subjects.back().table.begin(), subjects.back().table.end(), random);
   }
   for (const Source& source : sources()) {
     unsigned applied = 0;
-    for (const Task& task : tasks) {
-      const Draw draw = source.offer(task);
+    for (const Subject& subject : subjects) {
+      const Draw draw = source.offer(subject);
       Values values;
-      for (const sbox::Word y : task.table) values.emplace_back(values.size(), y);
+      for (const sbox::Word y : subject.table) values.emplace_back(values.size(), y);
       for (unsigned round = 0; draw && round < 2; ++round, ++applied) {
-        INFO(source.name << " on " << task.n << " bits");
-        Circuit circuit = draw(random);
-        CHECK(table_of(circuit) == task.table);
+        INFO(source.name << " on " << subject.n << " bits");
+        Layers circuit = draw(random);
+        CHECK(table_of(circuit) == subject.table);
         simplify(circuit, round == 0);
-        circuit = improved(circuit, {}, task.n < 7 ? 500 : 20, random);
-        CHECK(table_of(circuit) == task.table);
-        const Design design = masked_design(circuit, 2 + 2 * round);
-        CHECK(long(design.fresh_bits) == cost_of(circuit, 2 + 2 * round).fresh_bits);
+        circuit = improved(circuit, {}, subject.n < 7 ? 500 : 20, random);
+        CHECK(table_of(circuit) == subject.table);
+        const Design design = design_of(circuit, 2 + 2 * round);
+        CHECK(long(design.fresh_bits().size()) == cost_of(circuit, {2 + 2 * round}).fresh_bits);
         CHECK_NOTHROW(check_values(design, values));
         values.back().second ^= 1;
         CHECK_THROWS_WITH(check_values(design, values), mentions("fails its check"));

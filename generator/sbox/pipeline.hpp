@@ -2,8 +2,8 @@
 // computes starts from this.
 #pragma once
 
-#include "export/chains.hpp"
-#include "masking/threshold/sharing.hpp"
+#include "sbox/certificate.hpp"
+#include "sbox/step.hpp"
 
 namespace quadinv {
 
@@ -27,12 +27,14 @@ struct Pipeline {
   std::string name;         // unless the user gives one
   std::string description;  // in lines of plain ASCII
   std::variant<PowerMap, std::vector<sbox::NormalForm>> content;
+  std::string hash{};   // of the certificate
+  sbox::Table table{};  // of an S-box
 
   /// Each step as a power of the field, for n up to 64. An S-box has none.
-  [[nodiscard]] std::vector<sharing::Step::Power> powers() const;
+  [[nodiscard]] std::vector<sbox::Step::Power> powers() const;
 
   /// Each step in algebraic normal form, for n up to 32.
-  [[nodiscard]] std::vector<sharing::Step> steps() const;
+  [[nodiscard]] std::vector<sbox::Step> steps() const;
 };
 
 /// With no field. Throws Rejection for an impossibility, or past the capacity.
@@ -42,8 +44,11 @@ Pipeline pipeline_of(const Certificate& certificate, const Capacity& capacity,
                      const std::optional<std::string>& polynomial);
 Pipeline pipeline_of(const SboxCertificate& certificate);
 
-/// For a format that makes one module, with the user's name for it. Throws UsageError unless there
-/// is just one claim.
-Pipeline hardware_pipeline(const Claims& claims, const Capacity& capacity);
+/// "An S-box of 8 bits in 2 nonlinear steps of degree at most 3".
+std::string describe(const SboxCertificate& certificate);
+
+/// The polynomial is as the user typed it; the default is the least irreducible one. Throws
+/// Rejection unless it is irreducible and of degree n.
+Integer field_polynomial(unsigned n, const std::optional<std::string>& given);
 
 }  // namespace quadinv

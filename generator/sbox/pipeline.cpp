@@ -1,10 +1,11 @@
-#include "export/pipeline.hpp"
+#include "sbox/pipeline.hpp"
 
 #include <sstream>
 
 #include "base/error.hpp"
 #include "base/flint.hpp"
 #include "base/text.hpp"
+#include "power/certificate/writer.hpp"
 
 namespace quadinv {
 namespace {
@@ -31,6 +32,8 @@ Integer parse_polynomial(std::string text) {
   }
   return f;
 }
+
+std::string hash_in(const std::string& json) { return json.substr(json.rfind('"') - 64, 64); }
 
 }  // namespace
 
@@ -73,6 +76,7 @@ Pipeline pipeline_of(const Certificate& certificate, const Capacity& capacity,
   Pipeline pipeline = pipeline_of(certificate, capacity);
   const Integer f = field_polynomial(certificate.n, polynomial);
   std::get<Pipeline::PowerMap>(pipeline.content).polynomial = f;
+  pipeline.hash = hash_in(to_json(certificate));
   pipeline.description = "x^" + mod(certificate.target, mersenne_number(certificate.n)).get_str() +
                          " in GF(2)[t]/(f), f = 0x" + f.get_str(16) +
                          "; bit i is the coefficient of t^i";
@@ -80,25 +84,24 @@ Pipeline pipeline_of(const Certificate& certificate, const Capacity& capacity,
 }
 
 Pipeline pipeline_of(const SboxCertificate& certificate) {
-  return {certificate.n, "sbox",
+  return {certificate.n,
+          "sbox",
           describe(certificate) + ". Bit 0 is the least significant.\nSHA-256 of the table: " +
               certificate.table_digest(),
-          certificate.steps};
+          certificate.steps,
+          hash_in(to_json(certificate)),
+          certificate.table};
 }
 
-Pipeline hardware_pipeline(const Claims& claims, const Capacity& capacity) {
-  if (claims.name) expect_verilog_name(*claims.name);
-  if (claims.powers.size() + claims.sboxes.size() != 1)
-    throw UsageError(capacity.format + " takes one certificate");
-  Pipeline pipeline = claims.sboxes.empty()
-                          ? pipeline_of(claims.powers[0], capacity, claims.polynomial)
-                          : pipeline_of(claims.sboxes[0]);
-  pipeline.name = claims.name.value_or(pipeline.name);
-  return pipeline;
+std::string describe(const SboxCertificate& certificate) {
+  const std::size_t length = certificate.length();
+  return "An S-box of " + std::to_string(certificate.n) + " bits in " + std::to_string(length) +
+         (length == 1 ? " nonlinear step" : " nonlinear steps") + " of degree at most " +
+         std::to_string(certificate.degree);
 }
 
-std::vector<sharing::Step::Power> Pipeline::powers() const {
-  std::vector<sharing::Step::Power> all;
+std::vector<sbox::Step::Power> Pipeline::powers() const {
+  std::vector<sbox::Step::Power> all;
   const auto* map = std::get_if<PowerMap>(&content);
   if (map == nullptr) return all;
   const gf2::Field field(map->polynomial);
@@ -107,11 +110,11 @@ std::vector<sharing::Step::Power> Pipeline::powers() const {
   return all;
 }
 
-std::vector<sharing::Step> Pipeline::steps() const {
-  std::vector<sharing::Step> all;
+std::vector<sbox::Step> Pipeline::steps() const {
+  std::vector<sbox::Step> all;
   if (const auto* forms = std::get_if<std::vector<sbox::NormalForm>>(&content))
     for (const sbox::NormalForm& form : *forms) all.push_back({n, form});
-  for (const sharing::Step::Power& power : powers())
+  for (const sbox::Step::Power& power : powers())
     all.push_back({n, power.field.power_form(power.exponent), power});
   return all;
 }

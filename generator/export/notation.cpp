@@ -1,13 +1,6 @@
-#include "export/chains.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv {
-
-std::string describe(const SboxCertificate& certificate) {
-  const std::size_t length = certificate.length();
-  return "An S-box of " + std::to_string(certificate.n) + " bits in " + std::to_string(length) +
-         (length == 1 ? " nonlinear step" : " nonlinear steps") + " of degree at most " +
-         std::to_string(certificate.degree);
-}
 
 std::string product_of(sbox::Word mask, const Notation& notation) {
   std::string product;

@@ -1,0 +1,38 @@
+// The formats that show certificates of either kind. Each has a file of its name, takes
+// certificates that have been checked, and throws Rejection for what it cannot say.
+#pragma once
+
+#include "export/formats.hpp"
+#include "sbox/pipeline.hpp"
+
+namespace quadinv::exports {
+
+/// The certificates that `generate export` was given.
+struct Claims {
+  Certificates powers;
+  std::vector<SboxCertificate> sboxes;
+  std::vector<std::string> sources{};  // the file of each power map, then of each S-box
+};
+
+/// What the user says of a program or a circuit.
+struct Naming {
+  std::optional<std::string> name{};
+  std::optional<std::string> polynomial{};
+};
+
+std::string steps(const Claims& claims);
+std::string c(const Claims& claims, const Naming& naming);
+std::string latex(const Claims& claims);
+std::string python(const Claims& claims);
+
+/// One self-contained file of theorems.
+std::string coq(const Claims& claims);
+
+/// One self-contained page.
+std::string html(const Claims& claims);
+
+/// For a format that makes one module or function. Throws UsageError unless there is just one
+/// claim.
+Pipeline only_pipeline(const Claims& claims, const Naming& naming, const Capacity& capacity);
+
+}  // namespace quadinv::exports

@@ -1,0 +1,14 @@
+// The formats that are written from a design. None of them searches.
+#pragma once
+
+#include "masking/design.hpp"
+
+namespace quadinv::exports {
+
+/// Verilog-2001, masked or not.
+std::string verilog(const masking::Design& design);
+
+/// A self-checking test bench for that, if it is masked.
+std::string testbench(const masking::Design& design);
+
+}  // namespace quadinv::exports

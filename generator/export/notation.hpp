@@ -1,0 +1,31 @@
+// What several formats write alike.
+#pragma once
+
+#include "base/template.hpp"
+#include "sbox/certificate.hpp"
+
+namespace quadinv {
+
+/// How a language writes the normal form of one output bit.
+struct Notation {
+  std::string (*variable)(unsigned);
+  std::string times;
+  std::string plus;
+  std::string one = "1";
+};
+
+inline std::string plain_variable(unsigned i) { return "x" + std::to_string(i); }
+
+std::string product_of(sbox::Word mask, const Notation& notation);
+
+/// The monomials of that bit, with `line_break` after about `width` characters.
+std::string bit_formula(const sbox::NormalForm& step, unsigned bit, const Notation& notation,
+                        const std::string& line_break, std::size_t width);
+
+std::string impossibility_sentence(const Certificate& certificate);
+
+/// A call of decomposition(n, target, terms) or impossible(n, target, modulus), in the syntax that
+/// both languages share. A term is [bases, exponent], and a base lists its powers of 2 beside 1.
+std::string call_of(const Certificate& certificate, const std::string& line_break);
+
+}  // namespace quadinv

@@ -1,0 +1,23 @@
+// A part of logic as a module of Verilog.
+#pragma once
+
+#include <functional>
+
+#include "masking/design.hpp"
+
+namespace quadinv::exports {
+
+/// The name of a bit, from the number of its port and its place there.
+using BitName = std::function<std::string(unsigned port, unsigned bit)>;
+
+/// A line for each gate, and then one for each of these outputs.
+std::string verilog_gates(const masking::Gates& gates, const BitName& input,
+                          const std::vector<std::string>& outputs);
+
+/// All that follows the module's name, through `endmodule`.
+std::string verilog_module(const masking::Part& part);
+
+/// "[3:0]", for a size of 4.
+std::string verilog_range(std::size_t size);
+
+}  // namespace quadinv::exports

@@ -1,0 +1,29 @@
+// The linear maps of a layer's gadget, each as the sums that it makes. The gadget is built from
+// them, and its cost is counted from them.
+#pragma once
+
+#include "masking/any_order/layers.hpp"
+
+namespace quadinv::masking::any_order {
+
+struct Forms {
+  explicit Forms(const Layer& layer);
+
+  // Of the layer's wires.
+  Masks a;       // the first factor of each product
+  Masks held;    // what the register [a] holds: a basis of the a, and of the carried outputs
+  Masks b;       // a basis of the second factors
+  Masks linear;  // the linear part of each u
+
+  Masks from_held;  // the first factor of each product, and then each carried output
+  Masks from_b;     // the second factor of each product
+  Masks to_u;       // where each product goes
+  Mask has_u;       // the outputs that get a u. The others are only carried.
+
+  /// a, held, b and linear, one after the other.
+  [[nodiscard]] Masks of_wires() const;
+};
+
+Masks masks_of(const std::vector<Affine>& forms);
+
+}  // namespace quadinv::masking::any_order

@@ -1,0 +1,34 @@
+// What a design costs, in hundredths of a gate equivalent.
+#pragma once
+
+namespace quadinv::masking {
+
+/// The areas of tests/bench/area/gates.lib.
+namespace cells {
+constexpr long inverter = 67;
+constexpr long nand = 100;
+constexpr long exclusive_or = 200;
+constexpr long multiplexer = 233;
+constexpr long flip_flop = 567;
+}  // namespace cells
+
+/// What a search minimises. The defaults are those of hardware.
+struct Prices {
+  unsigned shares = 2;
+  long fresh_bit = 3900;  // as Compress measures it, for its Trivium generator
+  long sum = cells::exclusive_or;
+  long product = cells::nand;
+  long inversion = cells::inverter * 3 / 4;  // Some vanish into an XOR.
+  long stored_bit = cells::flip_flop;
+};
+
+struct Cost {
+  long area = 0;  // estimated
+  long fresh_bits = 0;
+
+  [[nodiscard]] long total(const Prices& prices) const {
+    return area + fresh_bits * prices.fresh_bit;
+  }
+};
+
+}  // namespace quadinv::masking

@@ -1,0 +1,55 @@
+// Runs a design on 64 inputs side by side. A register passes its data on.
+#include <random>
+
+#include "base/error.hpp"
+#include "masking/design.hpp"
+
+namespace quadinv::masking {
+namespace {
+using Level = std::uint64_t;
+using Levels = std::vector<Level>;  // by wire
+
+void run(const Part& part, Levels& levels) {
+  Levels results;
+  if (part.kind == Part::logic) {
+    results = part.gates.simulate(
+        [&](unsigned port, unsigned bit) { return levels[part.inputs[port].wires[bit]]; });
+  } else {
+    for (const Wire wire : part.inputs[0].wires) results.push_back(levels[wire]);
+  }
+  auto result = results.begin();
+  for (const Port& port : part.outputs)
+    for (const Wire wire : port.wires) levels[wire] = *result++;
+}
+
+}  // namespace
+
+void check_values(const Design& design, const Values& values) {
+  std::mt19937_64 random(1);
+  Levels levels(design.wire_count());
+  for (std::size_t first = 0; first < values.size(); first += 64) {
+    const auto level_of = [&](std::size_t i, bool of_input) {
+      Level bits = 0;
+      for (std::size_t k = 0; k < 64; ++k) {
+        const auto& [x, y] = values[(first + k) % values.size()];
+        bits |= Level{(of_input ? x : y) >> i & 1} << k;
+      }
+      return bits;
+    };
+    for (const Wire wire : design.fresh_bits()) levels[wire] = random();
+    for (std::size_t i = 0; i < design.bits(); ++i) {
+      Level rest = level_of(i, true);
+      for (std::size_t j = 1; j < design.shares(); ++j)
+        rest ^= levels[design.inputs[j][i]] = random();
+      levels[design.inputs[0][i]] = rest;
+    }
+    for (const Part& part : design.parts) run(part, levels);
+    for (std::size_t i = 0; i < design.bits(); ++i) {
+      Level sum = 0;
+      for (const Wires& share : design.outputs) sum ^= levels[share[i]];
+      if (sum != level_of(i, false)) throw Rejection("a bug: the masked design fails its check");
+    }
+  }
+}
+
+}  // namespace quadinv::masking
