@@ -74,9 +74,7 @@ Signals Logic::apply(const Gates& other, const std::vector<Signals>& ports) {
   for (std::size_t i = 1; i < copies.size(); ++i) {
     if (!used[i]) continue;
     const Gate& gate = other.gates()[i];
-    copies[i] = gate.kind == Gate::input ? ports[gate.a][gate.b]
-                : gate.kind == Gate::sum ? gates().plus(copy_of(gate.a), copy_of(gate.b))
-                                         : gates().times(copy_of(gate.a), copy_of(gate.b));
+    copies[i] = gate.kind == Gate::input ? ports[gate.a][gate.b] : gates().copy(gate, copy_of);
   }
   Signals results;
   for (const Signal output : other.outputs) results.push_back(copy_of(output));

@@ -28,6 +28,14 @@ class Gates {
   Signal plus(Signal a, Signal b);
   Signals plus(Signals x, const Signals& y);  // bit by bit
 
+  /// A gate of other gates, once `copy_of` gives the signal here for each of its operands.
+  template <class Copy>
+  Signal copy(const Gate& gate, Copy copy_of) {
+    if (gate.kind == Gate::input) return input(gate.a, gate.b);
+    const Signal first = copy_of(gate.a);
+    return gate.kind == Gate::sum ? plus(first, copy_of(gate.b)) : times(first, copy_of(gate.b));
+  }
+
   /// The value of each output at 64 inputs side by side. `level` gives that of a port's bit.
   template <class Level>
   [[nodiscard]] std::vector<std::uint64_t> simulate(Level level) const {

@@ -5,7 +5,7 @@
 
 #include "gf2/echelon.hpp"
 #include "masking/prices.hpp"
-#include "masking/threshold/sums.hpp"
+#include "masking/threshold/sum_estimate.hpp"
 
 namespace quadinv::masking::threshold {
 namespace {

@@ -1,0 +1,49 @@
+// A guess at the XOR gates that some sums take, for the search among chains. It builds nothing.
+// With xors_for() in its place, that search is slower and finds no smaller designs.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+namespace quadinv::masking::threshold {
+
+/// Makes sums of up to 64 terms, each given as a mask, from the sums that it has made before. Terms
+/// may cancel, as with Boyar and Peralta, but the choice is greedy.
+class KnownSums {
+ public:
+  using Mask = std::uint64_t;
+
+  void learn(Mask mask) { known_.push_back(mask); }
+
+  /// Calls add(x, y) for each new sum of two masks. Terms that `next` has too are added first.
+  template <class Add>
+  void make(Mask wanted, Mask next, Add add) {
+    for (Mask sum = 0; sum != wanted;) {
+      const Mask rest = sum ^ wanted;
+      const Mask preferred = (rest & next) != 0 ? rest & next : rest;
+      Mask part = preferred & -preferred;
+      for (const Mask known : known_)
+        if (std::popcount(rest ^ known) < std::popcount(rest ^ part)) part = known;
+      if (sum != 0) {
+        add(sum, part);
+        learn(sum ^ part);
+      }
+      sum ^= part;
+    }
+  }
+
+  /// The lightest first.
+  template <class Add>
+  void make_all(std::vector<Mask> wanted, Add add) {
+    std::ranges::sort(wanted, {}, [](Mask mask) { return std::pair(std::popcount(mask), mask); });
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+      make(wanted[i], i + 1 < wanted.size() ? wanted[i + 1] : 0, add);
+  }
+
+ private:
+  std::vector<Mask> known_;
+};
+
+}  // namespace quadinv::masking::threshold
