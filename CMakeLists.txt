@@ -1,12 +1,13 @@
 cmake_minimum_required(VERSION 3.18)
 file(STRINGS verifier/VERSION version)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release build")
 project(quadinv VERSION ${version} LANGUAGES CXX)
 
 option(QUADINV_GENERATOR "Build the generator as well as the verifier" ON)
 option(QUADINV_TESTS "Build the tests" OFF)
 option(QUADINV_FUZZ "Build the fuzzers (needs clang++)" OFF)
 option(QUADINV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(QUADINV_UNITY "Compile each folder as one unit" OFF)
+option(QUADINV_UNITY "Compile each folder as one unit" ON)
 option(QUADINV_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -44,9 +45,9 @@ if(QUADINV_FUZZ)
   add_subdirectory(tests/fuzz)
 endif()
 # Most of the time of a compiler or a linter goes into library headers. One unit for each folder
-# reads them once. That hides a missing #include, so the other builds do without.
+# reads them once. That hides a missing #include, so make lint also compiles each file alone.
 if(QUADINV_UNITY)
-  foreach(target verifier shortest generator_base generator_gf2 generator_power generator_sbox generator_masking generator_import
+  foreach(target verifier verify shortest generator_base generator_gf2 generator_power generator_sbox generator_masking generator_import
                  generator_export generator generate unit_tests)
     if(NOT TARGET ${target})
       continue()
@@ -59,6 +60,9 @@ if(QUADINV_UNITY)
       get_filename_component(source ${source} ABSOLUTE BASE_DIR ${folder})
       get_filename_component(parent ${source} DIRECTORY)
       get_filename_component(group ${parent} NAME)
+      if(NOT target STREQUAL unit_tests AND NOT group MATCHES "^(formula|logarithm|shorten|optimality)$")
+        set(group ${target})  # Only those are large enough for a unit of their own.
+      endif()
       file(STRINGS ${source} flint REGEX "^#include <flint/")  # Its macros upset other headers.
       if(NOT flint AND NOT parent STREQUAL ${PROJECT_BINARY_DIR}/generator)
         set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})

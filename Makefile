@@ -98,7 +98,7 @@ test-long:
 sanitize:
 	@tools/need.sh fuzz
 	@$(MAKE) test BUILD="$(BUILD)/sanitize" CTEST_FLAGS='-LE release-only' \
-	  CMAKE_FLAGS='$(CMAKE_FLAGS) -DQUADINV_SANITIZE=ON -DQUADINV_UNITY=ON -DCMAKE_CXX_COMPILER=clang++ \
+	  CMAKE_FLAGS='$(CMAKE_FLAGS) -DQUADINV_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++ \
 	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1'
 
 format:
@@ -114,6 +114,7 @@ lint:
 	NODE_PATH=/usr/share/nodejs eslint --format unix checkers/page # where Debian keeps its modules, whichever node runs
 	for script in checkers/page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
 	python3 tools/tidy.py "$(BUILD)/lint"
+	python3 tools/each_alone.py "$(BUILD)/lint/alone"
 
 prove: all
 	@tools/need.sh coq
@@ -143,7 +144,7 @@ cluster-test: all
 
 libcxx:
 	@tools/need.sh verifier generator test libcxx
-	python3 tests/portability/libcxx.py "$(BUILD)/libcxx" $(LIBCXX_FLAGS)
+	python3 -B tests/portability/libcxx.py "$(BUILD)/libcxx" $(LIBCXX_FLAGS)
 
 portability: libcxx
 	@tools/need.sh chroot
@@ -161,7 +162,7 @@ FUZZ_SECONDS ?= 60
 fuzz:
 	@tools/need.sh verifier generator fuzz
 	cmake -S . -B "$(BUILD)/fuzz" -DCMAKE_CXX_COMPILER=clang++ -DQUADINV_FUZZ=ON \
-	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O2 -g1' -DQUADINV_UNITY=ON
+	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O2 -g1'
 	cmake --build "$(BUILD)/fuzz" --parallel $(JOBS) --target fuzzers
 	FUZZ_RUNS=$(FUZZ_RUNS) tests/fuzz/run.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS) $(FUZZERS)
 

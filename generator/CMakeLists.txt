@@ -67,6 +67,13 @@ show_folder(generate cli)
 target_compile_definitions(generate PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")
 target_link_libraries(generate PRIVATE generator_import generator_export CLI11::CLI11)
 
+# The searches gain from vector instructions, which g++ makes only sparingly at -O2. Parsing the flags
+# gains nothing from optimisation, and takes long to compile with it.
+foreach(group gf2 power sbox masking)
+  target_compile_options(generator_${group} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-ftree-vectorize -fvect-cost-model=dynamic>)
+endforeach()
+target_compile_options(generate PRIVATE $<$<CONFIG:Release>:-Og>)
+
 add_subdirectory(compat)
 
 foreach(tool make_factor_table estimates)
