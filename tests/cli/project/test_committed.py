@@ -100,15 +100,26 @@ class Committed(Case):
         self.assertEqual(self.verify("--plain", *folders).stdout, self.verify(*folders).stdout)
 
     @slow
-    def test_the_generator_s_folders_include_each_other_one_way(self):
-        includes = {}
-        for path in (ROOT / "generator").glob("*/**/*.?pp"):
-            folder = path.relative_to(ROOT / "generator").parts[0]
-            others = set(re.findall(r'#include "(\w+)/', path.read_text())) - {folder}
-            includes.setdefault(folder, set()).update(others)
-        order = list(graphlib.TopologicalSorter(includes).static_order())
-        self.assertLess(order.index("shorten"), order.index("methods"))
-        self.assertNotIn("methods", includes["certificate"])
+    def test_each_group_of_the_generator_includes_only_what_it_may(self):
+        below = {"base": [], "gf2": ["base"], "power": ["gf2"], "sbox": ["power"], "masking": ["sbox"], "import": ["sbox"],
+                 "export": ["masking"], "cli": ["import", "export"], "compat": ["import", "export"]}
+
+        def reach(group):
+            return {group}.union(*map(reach, below[group]))
+
+        generator, includes = ROOT / "generator", {}
+        self.assertEqual({path.name for path in generator.iterdir() if path.is_dir()}, set(below))
+        for path in generator.glob("*/**/*.?pp"):
+            names = re.findall(r'#include "(.*)"', path.read_text())
+            self.assertLessEqual({name.split("/")[0] for name in names}, reach(path.relative_to(generator).parts[0]), path)
+            self.assertTrue(all((generator / name).exists() for name in names), path)
+            includes.setdefault(path.parent, set()).update({(generator / name).parent for name in names} - {path.parent})
+        for folder in ("power", "import"):  # Their folders use each other one way, too.
+            inner = {key: value for key, value in includes.items() if key.parent.name == folder}
+            graphlib.TopologicalSorter(inner).prepare()
+        self.assertNotIn(generator / "masking/any_order", includes[generator / "masking/threshold"] | includes[generator / "export"])
+        for path in (generator / "export").iterdir():
+            self.assertLessEqual(set(re.findall(r'#include "masking/(.*)"', path.read_text())), {"design.hpp"}, "no exporter searches")
 
 
 if __name__ == "__main__":
