@@ -29,7 +29,7 @@ SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 ||
 SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test test-long sanitize format lint \
-        prove prove-all shortest site site-test cluster-test libcxx portability mutants mutants-shortest fuzz bench package clean
+        prove prove-all shortest site site-test compat-test cluster-test libcxx portability mutants mutants-shortest fuzz bench package clean
 
 all:
 	@tools/need.sh verifier generator
@@ -137,6 +137,14 @@ site: all
 site-test: all
 	@tools/need.sh browser
 	QUADINV_BUILD="$(BUILD)" $(SELENIUM_PYTHON) -B tests/page/test_page.py
+
+compat-test:
+	@tools/need.sh verifier generator test package
+	mkdir -p "$(BUILD)/released"
+	git archive 3f49a81 tests/unit | tar -x -C "$(BUILD)/released"
+	cmake -S . -B "$(BUILD)" -DQUADINV_TESTS=ON $(CMAKE_FLAGS)
+	cmake --build "$(BUILD)" --parallel $(JOBS) --target released_unit_tests
+	"$(BUILD)/bin/released_unit_tests" '~[long]'
 
 cluster-test: all
 	@tools/need.sh cluster

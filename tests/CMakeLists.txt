@@ -12,6 +12,8 @@ catch_discover_tests(unit_tests TEST_SPEC "~[slow]~[long]" TEST_PREFIX unit.)
 catch_discover_tests(unit_tests TEST_SPEC "[slow]" TEST_PREFIX unit.
                      PROPERTIES LABELS release-only COST 100)
 
+add_subdirectory(compat)
+
 # The first python3 on the path need not be the one that Debian's jsonschema is installed for.
 set(python python3)
 foreach(candidate python3 /usr/bin/python3)

@@ -1,0 +1,16 @@
+file(STRINGS ${PROJECT_SOURCE_DIR}/generator/compat/headers.txt rows REGEX "^[a-z]")
+list(TRANSFORM rows REPLACE "^([^ ]+) .*" "#include \"\\1\"\n")
+string(JOIN "" includes ${rows})
+file(CONFIGURE OUTPUT every_header.hpp CONTENT "${includes}" @ONLY)
+add_executable(released released.cpp)
+target_include_directories(released PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(released PRIVATE generator nlohmann_json::nlohmann_json)
+add_test(NAME compat.released_headers COMMAND released)
+
+# make compat-test puts the unit tests of 3f49a81 there.
+file(GLOB old_tests ${PROJECT_BINARY_DIR}/released/tests/unit/*.cpp)
+if(old_tests)
+  add_executable(released_unit_tests EXCLUDE_FROM_ALL ${old_tests})
+  target_link_libraries(released_unit_tests PRIVATE generator shortest Catch2::Catch2WithMain)
+  target_compile_definitions(released_unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR}")
+endif()
