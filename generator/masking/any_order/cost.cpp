@@ -15,7 +15,7 @@ long count_xors(const Masks& sums) { return std::ssize(xors_for(sums)); }
 Cost cost_of(const Layer& layer, const Prices& prices) {
   const long s = prices.shares;
   if (layer.products.empty()) return {s * prices.sum * count_xors(masks_of(layer.linear)), 0};
-  const Forms forms(layer);
+  const Forms forms(layer, prices.shares);
   const long products = std::ssize(forms.a);
   const long b = std::ssize(forms.b);
   const long u = std::ssize(forms.linear);

@@ -13,6 +13,20 @@ Basis basis_among(Masks masks) {
   return basis;
 }
 
+/// The first `count` forms, and those of the others that the b do not make up for.
+Masks needing_registers(const Masks& forms, std::size_t count, const Masks& b) {
+  if (count == forms.size()) return forms;
+  Basis held;
+  for (std::size_t i = 0; i < count; ++i) held.add(forms[i]);
+  Basis available = held;
+  for (const Mask mask : b) available.add(mask);
+  for (std::size_t i = count; i < forms.size(); ++i)
+    if (available.add(forms[i])) held.add(forms[i]);
+  Masks needing = forms;
+  std::erase_if(needing, [&](Mask form) { return !held.contains(form); });
+  return needing;
+}
+
 /// The bits of the mask at the places that are kept, side by side.
 Mask packed(Mask mask, Mask kept) {
   Mask bits = 0;
@@ -22,7 +36,7 @@ Mask packed(Mask mask, Mask kept) {
 
 }  // namespace
 
-Forms::Forms(const Layer& layer) : has_u(layer.product_outputs()) {
+Forms::Forms(const Layer& layer, unsigned shares) : has_u(layer.product_outputs()) {
   for (Masks* masks : {&a, &linear, &from_held, &from_b, &to_u})
     masks->reserve(layer.products.size() + layer.linear.size());
   for (const Product& product : layer.products) {
@@ -33,11 +47,14 @@ Forms::Forms(const Layer& layer) : has_u(layer.product_outputs()) {
   from_held.assign(a.begin(), a.end());
   for (std::size_t k = 0; k < layer.linear.size(); ++k)
     ((has_u & bit(k)) != 0 ? linear : from_held).push_back(layer.linear[k].mask);
-  const Basis held_basis = basis_among(from_held);
   const Basis b_basis = basis_among(from_b);
-  held = held_basis.masks();
   b = b_basis.masks();
-  for (Mask& mask : from_held) mask = held_basis.coordinates(mask);
+  Basis available =
+      basis_among(shares % 2 == 0 ? needing_registers(from_held, a.size(), b) : from_held);
+  held = available.masks();
+  for (unsigned k = 0; k < b.size() && shares % 2 == 0; ++k)
+    if (available.add(b[k])) carrying.push_back(k);
+  for (Mask& mask : from_held) mask = available.coordinates(mask);
   for (Mask& mask : from_b) mask = b_basis.coordinates(mask);
 }
 

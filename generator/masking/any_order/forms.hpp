@@ -7,15 +7,19 @@
 namespace quadinv::masking::any_order {
 
 struct Forms {
-  explicit Forms(const Layer& layer);
+  Forms(const Layer& layer, unsigned shares);
 
   // Of the layer's wires.
   Masks a;       // the first factor of each product
-  Masks held;    // what the register [a] holds: a basis of the a, and of the carried outputs
+  Masks held;    // what the register [a] holds: a basis of the a, and of what must be carried
   Masks b;       // a basis of the second factors
   Masks linear;  // the linear part of each u
 
-  Masks from_held;  // the first factor of each product, and then each carried output
+  /// With an even number of shares, the sums of the v are a sharing of b. These of them carry
+  /// outputs, which then need no register of their own.
+  std::vector<unsigned> carrying;
+
+  Masks from_held;  // each first factor, then each carried output; of `held`, and then of those v
   Masks from_b;     // the second factor of each product
   Masks to_u;       // where each product goes
   Mask has_u;       // the outputs that get a u. The others are only carried.

@@ -26,7 +26,7 @@ Signals take(Signals& signals, std::size_t count) {
 class Gadget {
  public:
   Gadget(Design& design, const Layer& layer)
-      : design_(design), layer_(layer), forms_(layer), shares_(design.shares()) {}
+      : design_(design), layer_(layer), forms_(layer, design.shares()), shares_(design.shares()) {}
 
   Shares build(const Shares& w, const Layer* after) {
     for (unsigned i = 0; i < shares_; ++i)
@@ -135,7 +135,7 @@ class Gadget {
     Logic logic("output", place(i),
                 "One share w of a layer's wires: the sum of the u, plus B(a, the sum of the v).");
     Gates& gates = logic.gates();
-    Signals held = gather(gates, logic.input("a", a_[i]), forms_.from_held);
+    Signals held = logic.input("a", a_[i]);
     Signals u(forms_.linear.size());
     Signals v(forms_.b.size());
     unsigned count = 0;
@@ -144,6 +144,8 @@ class Gadget {
       u = gates.plus(u, logic.input("u" + number, u_.at({i, j})));
       v = gates.plus(v, logic.input("v" + number, v_.at({i, j})));
     }
+    for (const unsigned k : forms_.carrying) held.push_back(v[k]);
+    held = gather(gates, held, forms_.from_held);
     const Signals a = take(held, forms_.a.size());
     u = gates.plus(u, bilinear(gates, i, a, gather(gates, v, forms_.from_b)));
     Signals w;
