@@ -16,6 +16,8 @@ Subject subject_of(const Pipeline& pipeline) {
     for (const sbox::Step::Power& power : pipeline.powers())
       subject.steps.push_back({n, {}, power});
   }
+  if (const auto* map = std::get_if<Pipeline::PowerMap>(&pipeline.content))
+    subject.power = {gf2::Field(map->polynomial), mod(map->target, mersenne_number(n)).get_ui()};
   if (subject.steps.size() > max_steps) subject.steps.clear();
   return subject;
 }

@@ -53,12 +53,14 @@ Pipeline pipeline_of(const Certificate& certificate, const Capacity& capacity) {
   if (n > capacity.bits)
     throw Rejection(head + capacity.format + " is written for n up to " +
                     std::to_string(capacity.bits) + "; try --to steps");
-  if (const Integer steps = length(certificate.terms); steps > capacity.steps)
+  const Integer steps = length(certificate.terms);
+  if (steps > capacity.steps && capacity.needs_steps)
     throw Rejection(head + approximate(steps) + " steps are past the limit of " +
                     std::to_string(capacity.steps) + " for " + capacity.format +
                     ", and too long to build; try generate " + std::to_string(n) + " --short");
   Pipeline::PowerMap map{certificate.target, 0};
-  for (const Term& term : certificate.terms) {
+  map.has_steps = steps <= capacity.steps;
+  for (const Term& term : map.has_steps ? certificate.terms : Decomposition()) {
     for (const Base& base : term.bases) {
       if (base.is_frobenius()) {
         map.squarings = unsigned(mod_word(map.squarings + term.exponent, n));
@@ -103,7 +105,7 @@ std::string describe(const SboxCertificate& certificate) {
 std::vector<sbox::Step::Power> Pipeline::powers() const {
   std::vector<sbox::Step::Power> all;
   const auto* map = std::get_if<PowerMap>(&content);
-  if (map == nullptr) return all;
+  if (map == nullptr || !map->has_steps) return all;
   const gf2::Field field(map->polynomial);
   for (const std::uint64_t d : step_exponents({{map->bases, 1}, {{Base{}}, map->squarings}}, n))
     all.push_back({field, d});

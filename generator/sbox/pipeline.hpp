@@ -12,6 +12,7 @@ struct Capacity {
   std::string format;
   unsigned bits = 0;
   unsigned steps = 0;
+  bool needs_steps = true;  // If not, a power map with too many just has none.
 };
 
 struct Pipeline {
@@ -21,6 +22,7 @@ struct Pipeline {
     Integer polynomial;  // 0 where no field is needed
     std::vector<Base> bases{};
     unsigned squarings = 0;
+    bool has_steps = true;
   };
 
   unsigned n = 0;

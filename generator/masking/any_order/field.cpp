@@ -1,6 +1,8 @@
-// A chain of power maps, by products in the field. x^(2^a + 1) is x times x^(2^a), and a cubic step
+// A power map by products in the field: those of its chain of steps, or of an addition chain.
+// x^(2^a + 1) is x times x^(2^a), and a cubic step
 // multiplies by one more such factor. x times y is the sum of x_i (t^i y), and each t^i y is a few
 // XOR gates away from the one before.
+#include "masking/any_order/addition_chain.hpp"
 #include "masking/any_order/sources.hpp"
 
 namespace quadinv::masking::any_order {
@@ -33,7 +35,34 @@ Layer frobenius_layer(const Field& field, unsigned n, std::uint64_t frobenius) {
   return layer;
 }
 
+/// From the wires of x and of z to those of x and of the next z.
+Layer link_layer(const Field& field, unsigned n, const AdditionChain::Link& link) {
+  Layer layer = Layer::identity(n);
+  layer.inputs = 2 * n;
+  append_product(layer, field, n, 1, n);
+  const Layer conjugate = frobenius_layer(field, n, std::uint64_t{1} << link.squarings);
+  for (Product& product : layer.products) {
+    product.b.mask = conjugate.linear[lowest(product.b.mask) - n].mask << n;
+    if (!link.is_by_x) product.a.mask <<= n;
+  }
+  return layer;
+}
+
 }  // namespace
+
+Draw by_addition_chain(const Subject& subject) {
+  if (!subject.power) return {};
+  const unsigned n = subject.n;
+  const auto& [field, exponent] = *subject.power;
+  const AdditionChain chain = addition_chain(exponent, n);
+  Layers layers{Layer::identity(n)};
+  for (unsigned i = 0; i < n; ++i) layers[0].linear.push_back({bit(i)});
+  for (const AdditionChain::Link& link : chain.links) layers.push_back(link_layer(field, n, link));
+  layers.push_back(frobenius_layer(field, n, std::uint64_t{1} << chain.last_squarings));
+  layers.back().inputs = 2 * n;
+  for (Affine& form : layers.back().linear) form.mask <<= n;
+  return [layers](Random& /*random*/) { return layers; };
+}
 
 Draw by_field(const Subject& subject) {
   if (subject.steps.empty() || !subject.steps[0].power) return {};

@@ -24,10 +24,11 @@ struct Source {
 
 std::span<const Source> sources();
 
-Draw by_chain(const Subject& subject);       // chain.cpp
-Draw by_one_step(const Subject& subject);    // the same, for a table of degree up to 3
-Draw by_field(const Subject& subject);       // field.cpp
-Draw by_tower_in_4(const Subject& subject);  // tower.cpp
+Draw by_chain(const Subject& subject);           // chain.cpp
+Draw by_one_step(const Subject& subject);        // the same, for a table of degree up to 3
+Draw by_field(const Subject& subject);           // field.cpp
+Draw by_addition_chain(const Subject& subject);  // the same
+Draw by_tower_in_4(const Subject& subject);      // tower.cpp
 Draw by_tower_in_3(const Subject& subject);
 Draw by_halves(const Subject& subject);  // halves.cpp
 
