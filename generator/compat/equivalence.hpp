@@ -6,6 +6,10 @@
 namespace quadinv::sbox {
 
 using Disguise = AffineEquivalence;
-inline constexpr auto& find_disguise = find_affine_equivalence;
+
+inline std::optional<Disguise> find_disguise(const Table& table, const gf2::Field& field,
+                                             unsigned d) {
+  return find_affine_equivalence(table, field, d);
+}
 
 }  // namespace quadinv::sbox

@@ -49,12 +49,17 @@ struct Maps {
 
 class Matcher {
  public:
-  Matcher(const Table& table, const gf2::Field& field, unsigned d)
+  /// The other permutation takes 0 to 0.
+  Matcher(const Table& table, Table other, long budget)
       : S_(table),
         S_inverse_(inverse(table)),
-        P_(field.power_table(d)),
+        P_(std::move(other)),
         P_inverse_(inverse(P_)),
-        all_(identity(bits_of(table))) {
+        all_(identity(bits_of(table))),
+        budget_(budget) {}
+
+  /// The other is a power map of this field, which spares two guesses.
+  void use_symmetries(const gf2::Field& field) {
     const Table square = field.power_table(2);
     for (const Word y : all_) {
       Word conjugate = square[y];
@@ -66,7 +71,8 @@ class Matcher {
   std::optional<AffineEquivalence> run() {
     for (origin_ = 0; origin_ < S_.size() && budget_ > 0; ++origin_) {
       Maps maps;
-      maps.in.add(1, 1);  // Multiplying by a constant keeps a power map one.
+      if (!least_conjugates_.empty())
+        maps.in.add(1, 1);  // Multiplying by a constant keeps a power map one.
       if (!complete(maps)) continue;
       AffineEquivalence equivalence{all_, inverse(maps.out.table())};
       for (Word& x : equivalence.before) x ^= origin_;
@@ -110,7 +116,8 @@ class Matcher {
     if (maps.in.rank() == bits_of(S_)) return true;
     const Word x = next_unknown(maps);
     // Squaring keeps a power map one too, and fixes the only image so far.
-    for (const Word image : maps.in.rank() == 1 ? least_conjugates_ : all_) {
+    for (const Word image :
+         maps.in.rank() == 1 && !least_conjugates_.empty() ? least_conjugates_ : all_) {
       Maps guess = maps;
       if (guess.in.add(x, image) && complete(guess)) {
         maps = guess;
@@ -127,14 +134,32 @@ class Matcher {
   Table all_;
   Table least_conjugates_;
   Word origin_ = 0;
-  long budget_ = 50'000'000;  // guesses: 30 times what ruling out 12 bits takes if none is nested
+  long budget_;  // in guesses
 };
 
 }  // namespace
 
 std::optional<AffineEquivalence> find_affine_equivalence(const Table& table,
                                                          const gf2::Field& field, unsigned d) {
-  return Matcher(table, field, d).run();
+  // That is 30 times what ruling out 12 bits takes if no guess is nested.
+  Matcher matcher(table, field.power_table(d), 50'000'000);
+  matcher.use_symmetries(field);
+  return matcher.run();
+}
+
+std::optional<AffineEquivalence> find_affine_equivalence(const Table& table, const Table& other) {
+  if (degree(table) != degree(other)) return std::nullopt;
+  for (Word origin = 0; origin < other.size(); ++origin) {
+    Table moved = other;
+    for (Word x = 0; x < moved.size(); ++x) moved[x] = other[x ^ origin] ^ other[origin];
+    std::optional<AffineEquivalence> found =
+        Matcher(table, moved, 4'000'000 / std::ssize(other)).run();
+    if (!found) continue;
+    for (Word& x : found->before) x ^= origin;
+    for (Word y = 0; y < moved.size(); ++y) moved[y] = found->after[y ^ other[origin]];
+    return AffineEquivalence{found->before, moved};
+  }
+  return std::nullopt;
 }
 
 }  // namespace quadinv::sbox

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "gf2/field.hpp"
+#include "power/model/problem.hpp"
 #include "sbox/chain.hpp"
 
 namespace quadinv::sbox {
@@ -20,5 +21,13 @@ struct AffineEquivalence {
 
 std::optional<AffineEquivalence> find_affine_equivalence(const Table& table,
                                                          const gf2::Field& field, unsigned d);
+
+/// The same for any other permutation in the place of the power map. Above 5 bits it may give up.
+std::optional<AffineEquivalence> find_affine_equivalence(const Table& table, const Table& other);
+
+/// The least d for which the table is x^d between affine maps, in the field of the least polynomial
+/// (power_map.cpp).
+std::optional<std::pair<unsigned, AffineEquivalence>> find_power_map(const Table& table,
+                                                                     const Progress& progress);
 
 }  // namespace quadinv::sbox

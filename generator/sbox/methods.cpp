@@ -24,7 +24,7 @@ Attempt low_degree(const Task& task) {
   return {{task.table}, "", true};
 }
 
-Chain power_chain(unsigned n, unsigned d, unsigned degree) try {
+std::vector<std::uint64_t> short_exponents(unsigned n, std::uint64_t d, unsigned degree) try {
   Request request;
   request.target = Target(std::to_string(d));
   request.degree = degree;
@@ -32,13 +32,17 @@ Chain power_chain(unsigned n, unsigned d, unsigned degree) try {
   Factoriser factoriser;
   const Certificate certificate = solve(pose(n, request), request, factoriser);
   if (certificate.is_impossibility()) return {};
-  const gf2::Field field(gf2::least_polynomial(n));
-  Chain chain;
-  for (const std::uint64_t exponent : step_exponents(certificate.terms, n))
-    chain.push_back(field.power_table(exponent));
-  return chain;
+  return step_exponents(certificate.terms, n);
 } catch (const Rejection&) {
   return {};
+}
+
+Chain power_chain(unsigned n, unsigned d, unsigned degree) {
+  const gf2::Field field(gf2::least_polynomial(n));
+  Chain chain;
+  for (const std::uint64_t exponent : short_exponents(n, d, degree))
+    chain.push_back(field.power_table(exponent));
+  return chain;
 }
 
 }  // namespace quadinv::sbox

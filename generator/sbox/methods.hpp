@@ -56,4 +56,7 @@ std::vector<Table> four_bit_permutations(const std::vector<Word>& functions);
 /// if power maps of that degree do not give it.
 Chain power_chain(unsigned n, unsigned d, unsigned degree);
 
+/// The exponents of those steps, for n up to 64.
+std::vector<std::uint64_t> short_exponents(unsigned n, std::uint64_t d, unsigned degree);
+
 }  // namespace quadinv::sbox

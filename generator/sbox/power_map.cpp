@@ -24,33 +24,37 @@ bool is_least_of_class(unsigned d, unsigned N) {
 
 }  // namespace
 
-Attempt power_map(const Task& task) {
-  const unsigned n = bits_of(task.table);
-  const unsigned N = (1U << n) - 1;
-  const gf2::Field field(gf2::least_polynomial(n));
-  const Table counts = difference_counts(task.table, 1);
-  const int weight = int(degree(task.table));
-  bool is_uniform = true;
-  for (Word a = 2; a <= N && is_uniform; ++a)
-    is_uniform = difference_counts(task.table, a) == counts;
-  for (unsigned d = 1; d < N && is_uniform; d += 2) {
+std::optional<std::pair<unsigned, AffineEquivalence>> find_power_map(const Table& table,
+                                                                     const Progress& progress) {
+  const unsigned N = table.size() - 1;
+  const gf2::Field field(gf2::least_polynomial(bits_of(table)));
+  const Table counts = difference_counts(table, 1);
+  const int weight = int(degree(table));
+  for (Word a = 2; a <= N; ++a)
+    if (difference_counts(table, a) != counts) return std::nullopt;
+  for (unsigned d = 1; d < N; d += 2) {
     if (std::popcount(d) != weight || std::gcd(d, N) != 1 || !is_least_of_class(d, N) ||
         difference_counts(field.power_table(d), 1) != counts)
       continue;
-    task.progress("comparing with x^" + std::to_string(d));
-    const std::optional<AffineEquivalence> equivalence =
-        find_affine_equivalence(task.table, field, d);
-    if (!equivalence) continue;
-    const std::string remark =
-        "affine equivalent to x^" + std::to_string(d) + (d == N / 2 ? ", the inverse" : "");
-    Chain chain = power_chain(n, d, task.degree);
-    if (chain.empty())
-      return {{}, "it is " + remark + ", which power maps of this degree do not give"};
-    chain.insert(chain.begin(), equivalence->before);
-    chain.push_back(equivalence->after);
-    return {chain, remark};
+    progress("comparing with x^" + std::to_string(d));
+    if (const auto equivalence = find_affine_equivalence(table, field, d))
+      return {{d, *equivalence}};
   }
-  return {{}, "it was not recognised as a power map between affine maps"};
+  return std::nullopt;
+}
+
+Attempt power_map(const Task& task) {
+  const auto found = find_power_map(task.table, task.progress);
+  if (!found) return {{}, "it was not recognised as a power map between affine maps"};
+  const auto& [d, equivalence] = *found;
+  const std::string remark = "affine equivalent to x^" + std::to_string(d) +
+                             (d + 1 == task.table.size() / 2 ? ", the inverse" : "");
+  Chain chain = power_chain(bits_of(task.table), d, task.degree);
+  if (chain.empty())
+    return {{}, "it is " + remark + ", which power maps of this degree do not give"};
+  chain.insert(chain.begin(), equivalence.before);
+  chain.push_back(equivalence.after);
+  return {chain, remark};
 }
 
 }  // namespace quadinv::sbox
