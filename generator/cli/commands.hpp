@@ -70,6 +70,10 @@ struct ExportOptions {
   std::optional<unsigned> latency{};
   bool explain = false;
   unsigned jobs = 0;  // 0 for one on each core
+  std::optional<unsigned> depth{};
+  bool enable = false;
+  bool inverse = false;
+  bool matchi = false;
 };
 
 struct SboxOptions {

@@ -19,6 +19,7 @@ struct Job {
   exports::Claims claims;
   exports::Naming naming;
   masking::Options masking;
+  bool matchi = false;
 
   [[nodiscard]] Pipeline module(const Capacity& capacity) const {
     if (naming.name) expect_verilog_name(*naming.name);
@@ -30,7 +31,9 @@ struct Job {
   }
 
   [[nodiscard]] masking::Design masked_hardware() const {
-    return mask(module(capacity_of(masking)), masking);
+    masking::Design design = mask(module(capacity_of(masking)), masking);
+    if (matchi) design.heading.options += " --matchi";
+    return design;
   }
 };
 
@@ -52,8 +55,12 @@ constexpr std::array formats{
     Format{"c", [](const Job& job) { return c(job.claims, job.naming); }, true, true},
     Format{"verilog", [](const Job& job) { return exports::verilog(job.plain_hardware()); }, true,
            true},
-    Format{"masked", [](const Job& job) { return exports::verilog(job.masked_hardware()); }, true,
-           true, true},
+    Format{"masked",
+           [](const Job& job) {
+             const masking::Design design = job.masked_hardware();
+             return exports::verilog(design) + (job.matchi ? exports::matchi_module(design) : "");
+           },
+           true, true, true},
     Format{"testbench", [](const Job& job) { return exports::testbench(job.masked_hardware()); },
            true, true, true},
     Format{"coq", [](const Job& job) { return coq(job.claims); }},
@@ -124,12 +131,20 @@ int run_export(const ExportOptions& options) {
         "--shares is for a threshold implementation; --order D always takes D + 1 shares");
   if (options.order == 0 && (options.bit_cost || options.latency || options.explain))
     throw UsageError("--bit-cost, --latency and --explain need --order");
+  if (options.order == 0 && (options.depth || options.matchi))
+    throw UsageError("--depth and --matchi need --order");
+  if ((options.enable || options.inverse) && !format->is_masked)
+    throw UsageError("--enable and --inverse are for --to masked or testbench");
 
   Job job{{}, {options.name, options.polynomial}, {options.order, options.shares}};
   if (options.bit_cost) job.masking.fresh_bit_price = in_hundredths(*options.bit_cost);
   job.masking.latency = options.latency;
   job.masking.explain = options.explain ? &std::cerr : nullptr;
   job.masking.jobs = options.jobs;
+  job.masking.depth = options.depth;
+  job.masking.enable = options.enable;
+  job.masking.inverse = options.inverse;
+  job.matchi = options.matchi;
   exports::Claims& claims = job.claims;
   const std::vector<std::string> files = expand_folders(options.files);
   for (const std::string& file : files) {

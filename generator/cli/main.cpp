@@ -186,6 +186,15 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
   command->add_option("--latency", options.latency, "With --order: at most this many cycles")
       ->type_name("K")
       ->transform(decimal(0, 1000));
+  command->add_option("--depth", options.depth, "With --order: at most this many gates on a path")
+      ->type_name("K")
+      ->transform(decimal(0, 1000));
+  command->add_flag("--enable", options.enable,
+                    "For masked and testbench: an input en that stalls");
+  command->add_flag("--inverse", options.inverse,
+                    "For masked and testbench: an input that selects the inverse");
+  command->add_flag("--matchi", options.matchi,
+                    "With --order: also a module NAME_matchi, for MATCHI");
   command->add_flag("--explain", options.explain,
                     "With --order: list the candidates on standard error");
   add_jobs(*command, options.jobs);

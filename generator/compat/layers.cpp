@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "masking/any_order/gadget.hpp"
+#include "masking/any_order/assembly.hpp"
 
 namespace quadinv::layers {
 namespace {
@@ -42,6 +42,11 @@ Task::operator masking::Subject() const {
     subject.steps[k].power = powers[k];
     if (steps.empty() && !table.empty())
       subject.steps[k].form = powers[k].field.power_form(powers[k].exponent);
+  }
+  Integer exponent = 1;
+  for (const sbox::Step::Power& step : powers) {
+    exponent = exponent * static_cast<unsigned long>(step.exponent) % mersenne_number(n);
+    subject.power = {step.field, exponent.get_ui()};
   }
   return subject;
 }
@@ -94,7 +99,7 @@ Design in_buses(const masking::Design& design) {
 }
 
 Design masked_design(const Circuit& circuit, unsigned shares) {
-  return in_buses(design_of(circuit, shares));
+  return in_buses(masking::any_order::design_of(circuit, shares));
 }
 
 void check_values(const Design& design, const Values& values) {

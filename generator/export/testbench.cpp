@@ -13,24 +13,35 @@ constexpr std::size_t bench_sharings = 4096;  // at least
 constexpr std::string_view bench_module = R"(// Made by: generate export --to testbench {{options}}
 // Run: iverilog -o bench {{name}}.v THIS_FILE && vvp bench
 // It feeds {{count}} inputs in random sharings, one at each edge, and compares the XOR of the outputs.
+// It drives en and inverse at random, if the box has them.
 // It prints PASS, or stops with a nonzero exit status. It tests values, not leakage.
 
 module {{name}}_bench;
   reg clk = 0;
+  reg en = 1;
+  reg inverse = 0;
   reg [{{top}}:0] {{xs}};
   wire [{{top}}:0] {{ys}};
 {{fresh}}  reg [{{top}}:0] given [0:{{count}} - 1];
   reg [{{top}}:0] expected [0:{{count}} - 1];
-  integer i;
+  reg [{{top}}:0] entered [0:{{latency}}];  // the items under way, the newest first
+  reg [{{top}}:0] due [0:{{latency}}];
+  integer i, k;
   integer seed = 1;
   {{name}} box(.clk(clk){{wiring}});
 
   initial begin
-{{vectors}}    for (i = 0; i < {{cycles}} + {{latency}}; i = i + 1) begin
-{{masks}}      x0 = given[i % {{count}}]{{masked}};
+{{vectors}}    for (i = 0; i < {{cycles}} + {{latency}}; i = i + en) begin
+{{controls}}      entered[0] = inverse ? expected[i % {{count}}] : given[i % {{count}}];
+      due[0] = inverse ? given[i % {{count}}] : expected[i % {{count}}];
+{{masks}}      x0 = entered[0]{{masked}};
       #1;
-      if (i >= {{latency}} && ({{sum}}) !== expected[(i - {{latency}}) % {{count}}])
-        $fatal(1, "FAIL: input %0d gives %0d", given[(i - {{latency}}) % {{count}}], {{sum}});
+      if (i >= {{latency}} && ({{sum}}) !== due[{{latency}}])
+        $fatal(1, "FAIL: input %0d gives %0d", entered[{{latency}}], {{sum}});
+      for (k = {{latency}}; en && k > 0; k = k - 1) begin
+        entered[k] = entered[k - 1];
+        due[k] = due[k - 1];
+      end
       clk = 1;
       #1 clk = 0;
     end
@@ -74,7 +85,10 @@ std::string testbench(const masking::Design& design) {
        {"ys", repeated("y{{i}}", 0, shares, {}, ", ")},
        {"sum", repeated("y{{i}}", 0, shares, {}, " ^ ")},
        {"wiring", repeated(", .x{{i}}(x{{i}}), .y{{i}}(y{{i}})", 0, shares) +
-                      (fresh_bits == 0 ? "" : ", .r(r)")},
+                      (fresh_bits == 0 ? "" : ", .r(r)") + (design.has_enable ? ", .en(en)" : "") +
+                      (design.inverse != 0 ? ", .inverse(inverse)" : "")},
+       {"controls", std::string(design.has_enable ? "      en = ($random(seed) & 3) != 0;\n" : "") +
+                        (design.inverse != 0 ? "      inverse = $random(seed);\n" : "")},
        {"fresh", fresh_bits == 0 ? "" : "  reg [" + last_fresh + ":0] r = 0;\n"},
        {"masks", repeated("      x{{i}} = {{mask}};\n", 1, shares, {{"mask", mask}}) + refresh},
        {"masked", repeated(" ^ x{{i}}", 1, shares)},

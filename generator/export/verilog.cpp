@@ -1,9 +1,11 @@
 // A design in Verilog-2001. The names of its ports, of the registers s<k>_<j> and of the wires
 // w<k>_<j> are a contract with users and their checkers; see docs/reference/hardware.md.
+#include <algorithm>
 #include <map>
 
 #include "base/template.hpp"
 #include "export/designs.hpp"
+#include "export/verilog_cells.hpp"
 #include "export/verilog_head.hpp"
 #include "export/verilog_module.hpp"
 
@@ -12,32 +14,41 @@ namespace {
 using masking::Design, masking::Part, masking::Port, masking::Wire, masking::Wires;
 
 constexpr std::string_view top_module = R"({{head}}
+/* verilator lint_off DECLFILENAME */
 module {{name}}(
     {{ports}});
-{{parts}}{{results}}endmodule
-{{modules}})";
+{{idle}}{{parts}}{{results}}endmodule
+{{modules}}/* verilator lint_on DECLFILENAME */
+)";
+
+// Verilator knows that a wire of this name is meant to be unused.
+constexpr std::string_view idle_port = R"(  wire unused_{{port}} = {{port}};  // {{why}}
+)";
 
 constexpr std::string_view part_module = R"(
 // {{summary}}
 {{attributes}}module {{module}}{{body}})";
 
-constexpr std::string_view part_registers = R"(  reg {{range}} {{vector}};
-  always @(posedge clk) {{vector}} <= {{data}};
+constexpr std::string_view part_registers = R"(  {{preserve}}reg {{range}} {{vector}};
+  always @(posedge clk) {{if}}{{vector}} <= {{data}};
 )";
 
-constexpr std::string_view part_cut = R"(  (* keep *) wire {{range}} {{vector}};
+constexpr std::string_view part_cut =
+    R"(  (* keep, DONT_TOUCH = "true" *) wire {{range}} {{vector}};
   assign {{vector}} = {{data}};
 )";
 
 class VerilogWriter {
  public:
-  explicit VerilogWriter(const Design& design) : design_(design), places_(design.wire_count()) {}
+  explicit VerilogWriter(const Design& design)
+      : design_(design), places_(design.wire_count()), cells_(design.heading.name) {}
 
   std::string text() {
     const std::string ports = declare_ports();
     std::string parts;
     for (const Part& part : design_.parts)
-      parts += part.kind == Part::logic ? instance(part) : copy(part);
+      parts +=
+          part.kind == Part::logic || part.kind == Part::selection ? instance(part) : copy(part);
     std::string results;
     for (unsigned j = 0; j < design_.shares(); ++j)
       results += "  assign " + share_name("y", j) + " = " + joined(design_.outputs[j]) + ";\n";
@@ -46,7 +57,8 @@ class VerilogWriter {
                                 {"ports", ports},
                                 {"parts", parts},
                                 {"results", results},
-                                {"modules", modules_}});
+                                {"idle", idle_ports()},
+                                {"modules", modules_ + cells_.modules()}});
   }
 
  private:
@@ -95,6 +107,11 @@ class VerilogWriter {
     };
     const std::string range = verilog_range(design_.bits());
     declare("clock", "input clk");
+    if (design_.has_enable) declare("control", "input en");
+    if (design_.inverse != 0) {
+      declare("control", "input inverse");
+      name_wires("inverse", {design_.inverse});
+    }
     for (unsigned j = 0; j < design_.shares(); ++j) {
       declare(range + "_" + std::to_string(j), "input " + range + " " + share_name("x", j));
       name_wires(share_name("x", j), design_.inputs[j]);
@@ -108,10 +125,26 @@ class VerilogWriter {
     return ports;
   }
 
+  /// The interface is the same for every map, even for one that has no use for a port.
+  [[nodiscard]] std::string idle_ports() const {
+    std::string text;
+    const auto add = [&](const std::string& port, const std::string& why) {
+      text += fill_in(idle_port, {{"port", port}, {"why", why}});
+    };
+    if (design_.latency == 0) add("clk", "An affine map has no register.");
+    if (design_.latency == 0 && design_.has_enable) add("en", "An affine map has no register.");
+    if (design_.inverse != 0 &&
+        std::ranges::count(design_.parts, Part::selection, &Part::kind) == 0)
+      add("inverse", "The map is its own inverse.");
+    return text;
+  }
+
   std::string copy(const Part& part) {
     const Port& output = part.outputs[0];
     const Blanks blanks{{"range", verilog_range(output.wires.size())},
                         {"vector", output.vector},
+                        {"preserve", is_masked() ? R"((* preserve, DONT_TOUCH = "true" *) )" : ""},
+                        {"if", design_.has_enable ? "if (en) " : ""},
                         {"data", joined(part.inputs[0].wires)}};
     name_wires(output.vector, output.wires);
     return fill_in(part.kind == Part::cut ? part_cut : part_registers, blanks);
@@ -119,14 +152,15 @@ class VerilogWriter {
 
   /// Equal parts share one module, which is named after the first.
   std::string module_of(const Part& part) {
-    const std::string body = verilog_module(part);
+    const std::string body = verilog_module(part, design_.keeps_depth ? &cells_ : nullptr);
     const auto [entry, is_new] = module_names_.try_emplace(
         part.summary + body, design_.heading.name + "_" + part.role + part.place);
     if (is_new)
-      modules_ += fill_in(part_module, {{"summary", part.summary},
-                                        {"attributes", is_masked() ? "(* keep_hierarchy *)\n" : ""},
-                                        {"module", entry->second},
-                                        {"body", body}});
+      modules_ +=
+          fill_in(part_module, {{"summary", part.summary},
+                                {"attributes", is_masked() ? std::string(kept_module) + "\n" : ""},
+                                {"module", entry->second},
+                                {"body", body}});
     return entry->second;
   }
 
@@ -136,7 +170,9 @@ class VerilogWriter {
     for (const Port& port : part.inputs)
       wiring += "." + port.name + "(" + joined(port.wires) + "), ";
     for (const Port& port : part.outputs) {
-      text += "  wire " + verilog_range(port.wires.size()) + " " + port.vector + ";\n";
+      // Quartus has no attribute for a module, and keeps a wire.
+      text += (is_masked() ? "  (* keep *) wire " : "  wire ") + verilog_range(port.wires.size()) +
+              " " + port.vector + ";\n";
       wiring += "." + port.name + "(" + port.vector + "), ";
       name_wires(port.vector, port.wires);
     }
@@ -149,6 +185,7 @@ class VerilogWriter {
   std::vector<Place> places_;                                              // by wire
   std::map<std::string, std::string> module_names_;                        // by their text
   std::string modules_;
+  VerilogCells cells_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "export/verilog_module.hpp"
 
 #include "base/template.hpp"
+#include "export/verilog_cells.hpp"
 
 namespace quadinv::exports {
 using masking::Gates, masking::Signal;
@@ -33,7 +34,7 @@ std::string verilog_gates(const Gates& gates, const BitName& input,
   return text;
 }
 
-std::string verilog_module(const masking::Part& part) {
+std::string verilog_module(const masking::Part& part, VerilogCells* cells) {
   std::string ports;
   std::vector<std::string> outputs;
   for (const masking::Port& port : part.inputs)
@@ -47,7 +48,11 @@ std::string verilog_module(const masking::Part& part) {
     return part.inputs[port].name + "[" + std::to_string(bit) + "]";
   };
   ports.resize(ports.size() - 2);
-  return "(" + ports + ");\n" + verilog_gates(part.gates, input, outputs) + "endmodule\n";
+  const std::string body = part.kind == masking::Part::selection
+                               ? "  assign chosen = inverse ? backward : forward;\n"
+                           : cells != nullptr ? cells->instances(part.gates, input, outputs)
+                                              : verilog_gates(part.gates, input, outputs);
+  return "(" + ports + ");\n" + body + "endmodule\n";
 }
 
 }  // namespace quadinv::exports

@@ -1,4 +1,4 @@
-// A part of logic as a module of Verilog.
+// A part of logic, or a selection, as a module of Verilog.
 #pragma once
 
 #include <functional>
@@ -14,8 +14,14 @@ using BitName = std::function<std::string(unsigned port, unsigned bit)>;
 std::string verilog_gates(const masking::Gates& gates, const BitName& input,
                           const std::vector<std::string>& outputs);
 
-/// All that follows the module's name, through `endmodule`.
-std::string verilog_module(const masking::Part& part);
+/// Yosys and Vivado keep such a module apart. Vivado needs the value, and for place and route the
+/// second attribute (its manuals UG901 and UG912).
+constexpr std::string_view kept_module = R"((* keep_hierarchy = "yes", DONT_TOUCH = "true" *))";
+
+class VerilogCells;
+
+/// All that follows the module's name, through `endmodule`. Its gates are those cells, if given.
+std::string verilog_module(const masking::Part& part, VerilogCells* cells);
 
 /// "[3:0]", for a size of 4.
 std::string verilog_range(std::size_t size);

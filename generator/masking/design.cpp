@@ -140,6 +140,29 @@ Wires Design::add_cut(const std::string& vector, const Wires& wires) {
   return add_copy(Part::cut, vector, wires);
 }
 
+void Design::allow_inverse() { delayed_inverse_ = inverse = new_wires(1)[0]; }
+
+Wires Design::add_selection(const std::string& place, const Wires& forward, const Wires& backward) {
+  Part part{Part::selection, "select", place, "One share, of the map or of its inverse."};
+  part.inputs = {{"inverse", {delayed_inverse_}}, {"forward", {}}, {"backward", {}}};
+  part.outputs = {{"chosen", {}, "chosen" + place}};
+  Wires chosen = forward;
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    if (forward[i] == backward[i]) continue;
+    part.inputs[1].wires.push_back(forward[i]);
+    part.inputs[2].wires.push_back(backward[i]);
+    part.outputs[0].wires.push_back(chosen[i] = next_wire_++);
+  }
+  if (chosen != forward) parts.push_back(std::move(part));
+  return chosen;
+}
+
+void Design::next_cycle() {
+  ++latency;
+  if (inverse != 0)
+    delayed_inverse_ = add_registers("inverse" + std::to_string(latency), {delayed_inverse_})[0];
+}
+
 void Design::finish(const Shares& results) {
   outputs = results;
   std::vector<bool> needed(wire_count());

@@ -21,8 +21,9 @@ struct Port {
 
 struct Part {
   /// Synthesis must keep each part of logic apart from the others. A cut only gives its wires a
-  /// name that users and checkers know.
-  enum Kind { logic, registers, cut };
+  /// name that users and checkers know. A selection has three inputs: the public bit, and what it
+  /// gives while that is 0 and 1.
+  enum Kind { logic, selection, registers, cut };
 
   Kind kind = logic;
   std::string role{};     // "cross"
@@ -80,6 +81,15 @@ class Design {
   Wires add_registers(const std::string& vector, const Wires& data);
   Wires add_cut(const std::string& vector, const Wires& wires);
 
+  /// Gives the design the public input `inverse`, before its first cycle.
+  void allow_inverse();
+
+  /// By the `inverse` that came with the item of this cycle.
+  Wires add_selection(const std::string& place, const Wires& forward, const Wires& backward);
+
+  /// What is added from now on comes a cycle later.
+  void next_cycle();
+
   /// Sets the outputs, and drops each gate, port and part that they do not need.
   void finish(const Shares& results);
 
@@ -96,7 +106,12 @@ class Design {
   std::vector<Part> parts;   // each after those that it reads
   unsigned order = 0;        // 0 for a threshold implementation
   unsigned latency = 0;
-  Values values;  // for a test bench: every input, or a sample
+  unsigned depth = 0;  // in gates
+  bool keeps_depth =
+      false;                // The user has capped it, so synthesis must take the gates as they are.
+  bool has_enable = false;  // While the public input en is 0, every register holds.
+  Wire inverse = 0;         // 0 for none
+  Values values;            // for a test bench: every input, or a sample
   Heading heading;
 
  private:
@@ -104,10 +119,11 @@ class Design {
   Wires add_copy(Part::Kind kind, const std::string& vector, const Wires& wires);
 
   Wire next_wire_ = 1;
+  Wire delayed_inverse_ = 0;
 };
 
 /// Simulates the gates on random sharings of each input. Throws Rejection unless the outputs sum to
-/// its value, which would be a bug (simulation.cpp).
+/// its value, which would be a bug. An inverse must take each value back (simulation.cpp).
 void check_values(const Design& design, const Values& values);
 
 }  // namespace quadinv::masking

@@ -1,6 +1,8 @@
 // What a design costs, in hundredths of a gate equivalent.
 #pragma once
 
+#include <optional>
+
 namespace quadinv::masking {
 
 /// The areas of tests/bench/area/gates.lib.
@@ -20,6 +22,10 @@ struct Prices {
   long product = cells::nand;
   long inversion = cells::inverter * 3 / 4;  // Some vanish into an XOR.
   long stored_bit = cells::flip_flop;
+
+  /// The most gates before a register, if that is capped. Each more costs `lateness`, for each bit.
+  std::optional<int> depth{};
+  long lateness = 3 * cells::exclusive_or;
 };
 
 struct Cost {

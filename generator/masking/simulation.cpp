@@ -14,6 +14,9 @@ void run(const Part& part, Levels& levels) {
   if (part.kind == Part::logic) {
     results = part.gates.simulate(
         [&](unsigned port, unsigned bit) { return levels[part.inputs[port].wires[bit]]; });
+  } else if (part.kind == Part::selection) {
+    const bool is_inverse = levels[part.inputs[0].wires[0]] != 0;
+    for (const Wire wire : part.inputs[is_inverse ? 2 : 1].wires) results.push_back(levels[wire]);
   } else {
     for (const Wire wire : part.inputs[0].wires) results.push_back(levels[wire]);
   }
@@ -22,17 +25,16 @@ void run(const Part& part, Levels& levels) {
     for (const Wire wire : port.wires) levels[wire] = *result++;
 }
 
-}  // namespace
-
-void check_values(const Design& design, const Values& values) {
+void check_setting(const Design& design, const Values& values, bool is_inverse) {
   std::mt19937_64 random(1);
   Levels levels(design.wire_count());
+  if (is_inverse) levels[design.inverse] = ~Level{0};
   for (std::size_t first = 0; first < values.size(); first += 64) {
     const auto level_of = [&](std::size_t i, bool of_input) {
       Level bits = 0;
       for (std::size_t k = 0; k < 64; ++k) {
         const auto& [x, y] = values[(first + k) % values.size()];
-        bits |= Level{(of_input ? x : y) >> i & 1} << k;
+        bits |= Level{(of_input != is_inverse ? x : y) >> i & 1} << k;
       }
       return bits;
     };
@@ -50,6 +52,13 @@ void check_values(const Design& design, const Values& values) {
       if (sum != level_of(i, false)) throw Rejection("a bug: the masked design fails its check");
     }
   }
+}
+
+}  // namespace
+
+void check_values(const Design& design, const Values& values) {
+  check_setting(design, values, false);
+  if (design.inverse != 0) check_setting(design, values, true);
 }
 
 }  // namespace quadinv::masking

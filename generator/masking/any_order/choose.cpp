@@ -11,6 +11,7 @@ namespace {
 
 // Work is counted in the units of work_of(). These keep an export of AES to a few seconds.
 constexpr long draw_work = 3'000'000;
+constexpr long unsearched_work = 30'000'000;  // A round could make only a change for each layer.
 constexpr long most_draws = 600;
 constexpr long round_work = 40'000'000;
 constexpr long most_changes_for_a_size = 1500;  // in a round, for each product and wire
@@ -44,7 +45,9 @@ class Pool {
       simplify(circuit, seed % 4 != 3);
       return circuit;
     };
-    circuits_.resize(std::clamp(draw_work / (4 * work_of(drawn(0)) + 1000), 4L, most_draws));
+    const long work = work_of(drawn(0));
+    circuits_.resize(
+        work > unsearched_work ? 1 : std::clamp(draw_work / (4 * work + 1000), 4L, most_draws));
     machine.for_each(circuits_.size(), [&](std::size_t i) { circuits_[i] = drawn(i); });
     sort();
   }
@@ -60,7 +63,10 @@ class Pool {
   }
 
   void search() {
+    if (circuits_.size() == 1 && work_of(circuits_[0]) > unsearched_work) return;
     for (const std::size_t count : survivors) {
+      runners_up_.assign(circuits_.begin() + long(std::min(circuits_.size(), count)),
+                         circuits_.end());
       circuits_.resize(std::min(circuits_.size(), count));
       const Layers& first = circuits_[0];
       const long changes = std::min(round_work * std::ssize(first) / work_of(first),
@@ -72,14 +78,17 @@ class Pool {
       });
       sort();
     }
+    circuits_.insert(circuits_.end(), runners_up_.begin(), runners_up_.end());
   }
 
  private:
   void sort() {
+    if (circuits_.size() == 1) return;
     std::vector<std::pair<long, std::size_t>> order;
     order.reserve(circuits_.size());
     for (const Layers& circuit : circuits_)
-      order.emplace_back(cost_of(circuit, prices_).total(prices_), order.size());
+      order.emplace_back(cost_of(circuit, prices_).total(prices_) + lateness_of(circuit, prices_),
+                         order.size());
     std::ranges::sort(order);
     std::vector<Layers> sorted;
     sorted.reserve(order.size());
@@ -90,6 +99,7 @@ class Pool {
   const Prices& prices_;
   Machine& machine_;
   std::vector<Layers> circuits_;
+  std::vector<Layers> runners_up_;  // that did not go into the last round
 };
 
 }  // namespace
@@ -112,7 +122,8 @@ Choice choose(const Subject& subject, const Prices& prices, std::optional<unsign
     candidate = {source.name, pool.circuits()[0], cost_of(pool.circuits()[0], prices),
                  fits ? "too costly to search" : "past --latency"};
     if (!fits) continue;
-    least_cost = std::min(least_cost, candidate.cost.total(prices));
+    if (lateness_of(candidate.circuit, prices) == 0)
+      least_cost = std::min(least_cost, candidate.cost.total(prices));
     pools.emplace_back(choice.candidates.size() - 1, std::move(pool));
   }
   if (least_latency == SIZE_MAX)
@@ -126,9 +137,15 @@ Choice choose(const Subject& subject, const Prices& prices, std::optional<unsign
     Candidate& candidate = choice.candidates[index];
     if (candidate.cost.total(prices) / hopeless_percent > least_cost / 100) continue;
     pool.search();
-    candidate = {candidate.source, pool.circuits()[0], cost_of(pool.circuits()[0], prices), ""};
-    if (candidate.cost.total(prices) >= cheapest) continue;
-    cheapest = candidate.cost.total(prices);
+    const std::vector<Layers>& found = pool.circuits();
+    candidate = {candidate.source,
+                 found[0],
+                 cost_of(found[0], prices),
+                 "",
+                 {found.begin() + 1, found.end()}};
+    const long cost = candidate.cost.total(prices) + lateness_of(candidate.circuit, prices);
+    if (cost >= cheapest) continue;
+    cheapest = cost;
     choice.cheapest = index;
   }
   return choice;

@@ -15,6 +15,7 @@ struct Candidate {
   Layers circuit;  // empty if the source does not apply
   Cost cost;
   std::string_view remark;  // why it was not searched
+  std::vector<Layers> runners_up{};
 };
 
 struct Choice {

@@ -66,11 +66,4 @@ Masks Forms::of_wires() const {
   return all;
 }
 
-Masks masks_of(const std::vector<Affine>& forms) {
-  Masks masks;
-  masks.reserve(forms.size());
-  for (const Affine& form : forms) masks.push_back(form.mask);
-  return masks;
-}
-
 }  // namespace quadinv::masking::any_order

@@ -28,6 +28,4 @@ struct Forms {
   [[nodiscard]] Masks of_wires() const;
 };
 
-Masks masks_of(const std::vector<Affine>& forms);
-
 }  // namespace quadinv::masking::any_order

@@ -8,14 +8,6 @@
 namespace quadinv::masking::any_order {
 namespace {
 
-/// Share i of a layer with no products. Constants go to share 0.
-Signals affine_share(Gates& gates, const Layer& layer, unsigned i, const Signals& w) {
-  Signals outputs = gather(gates, w, masks_of(layer.linear));
-  for (std::size_t k = 0; k < outputs.size(); ++k)
-    outputs[k] ^= Signal(i == 0 && layer.linear[k].one);
-  return outputs;
-}
-
 /// Takes that many from the front.
 Signals take(Signals& signals, std::size_t count) {
   Signals first(signals.begin(), signals.begin() + long(count));
@@ -25,10 +17,14 @@ Signals take(Signals& signals, std::size_t count) {
 
 class Gadget {
  public:
-  Gadget(Design& design, const Layer& layer)
-      : design_(design), layer_(layer), forms_(layer, design.shares()), shares_(design.shares()) {}
+  Gadget(Design& design, const Layer& layer, std::string mark)
+      : design_(design),
+        layer_(layer),
+        forms_(layer, design.shares()),
+        shares_(design.shares()),
+        mark_(std::move(mark)) {}
 
-  Shares build(const Shares& w, const Layer* after) {
+  Shares build(const Shares& w, const AffineMap* after) {
     for (unsigned i = 0; i < shares_; ++i)
       for (unsigned j = i + 1; j < shares_; ++j) fresh_[{i, j}] = fresh_[{j, i}] = draw_fresh(i, j);
     for (unsigned i = 0; i < shares_; ++i) {
@@ -66,7 +62,7 @@ class Gadget {
   }
 
   [[nodiscard]] std::string place(unsigned i) const {
-    return std::to_string(design_.latency + 1) + "_" + std::to_string(i);
+    return mark_ + std::to_string(design_.latency + 1) + "_" + std::to_string(i);
   }
   [[nodiscard]] std::string place(unsigned i, unsigned j) const {
     return place(i) + "_" + std::to_string(j);
@@ -131,7 +127,7 @@ class Gadget {
     v_[{j, i}] = design_.add_registers("v" + place(j, i), next[1]);
   }
 
-  Wires output(unsigned i, const Layer* after) {
+  Wires output(unsigned i, const AffineMap* after) {
     Logic logic("output", place(i),
                 "One share w of a layer's wires: the sum of the u, plus B(a, the sum of the v).");
     Gates& gates = logic.gates();
@@ -160,6 +156,7 @@ class Gadget {
   const Layer& layer_;
   Forms forms_;
   unsigned shares_;
+  std::string mark_;
   std::map<Pair, Fresh> fresh_;
   Shares a_;  // the registers
   std::map<Pair, Wires> u_;
@@ -168,34 +165,9 @@ class Gadget {
 
 }  // namespace
 
-Shares add_gadget(Design& design, const Layer& layer, const Shares& w, const Layer* after) {
-  return Gadget(design, layer).build(w, after);
-}
-
-Shares add_affine(Design& design, const Layer& layer, const Shares& w) {
-  Shares outputs;
-  for (unsigned i = 0; i < w.size(); ++i) {
-    Logic logic("affine", std::to_string(i), "An affine map of one share.");
-    logic.output("image", "image" + std::to_string(i),
-                 affine_share(logic.gates(), layer, i, logic.input("share", w[i])));
-    outputs.push_back(design.add(logic)[0]);
-  }
-  return outputs;
-}
-
-Design design_of(const Layers& layers, unsigned shares) {
-  Design design(layers[0].inputs, shares);
-  design.order = shares - 1;
-  Shares w = layers.size() == 1 ? add_affine(design, layers[0], design.inputs) : design.inputs;
-  while (design.latency < latency_of(layers)) {
-    const bool is_last = design.latency + 1 == latency_of(layers);
-    w = add_gadget(design, layers[design.latency], w, is_last ? &layers.back() : nullptr);
-    ++design.latency;
-    for (unsigned i = 0; i < shares; ++i)
-      w[i] = design.add_cut("w" + std::to_string(design.latency) + "_" + std::to_string(i), w[i]);
-  }
-  design.finish(w);
-  return design;
+Shares add_gadget(Design& design, const Layer& layer, const Shares& w, const AffineMap* after,
+                  const std::string& mark) {
+  return Gadget(design, layer, mark).build(w, after);
 }
 
 }  // namespace quadinv::masking::any_order

@@ -15,12 +15,8 @@
 namespace quadinv::masking::any_order {
 
 /// Adds the gadget for the cycle that is being built, and returns the shares of its outputs. They
-/// pass through `after`, which has no products, if that is given.
-Shares add_gadget(Design& design, const Layer& layer, const Shares& w, const Layer* after);
-
-/// The same for a layer with no products, which takes no cycle.
-Shares add_affine(Design& design, const Layer& layer, const Shares& w);
-
-Design design_of(const Layers& layers, unsigned shares);
+/// pass through `after`, if that is given. The names of its parts get the mark.
+Shares add_gadget(Design& design, const Layer& layer, const Shares& w, const AffineMap* after,
+                  const std::string& mark);
 
 }  // namespace quadinv::masking::any_order

@@ -73,11 +73,13 @@ Layers improved(Layers layers, const Prices& prices, long changes, Random& rando
   Layers best = layers;
   Layers accepted = layers;
   long above_best = 0;
+  long lateness = lateness_of(layers, prices);
   for (long left = latency_of(layers) == 0 ? 0 : changes; left > 0; --left) {
     const std::size_t k = random() % latency_of(layers);
     const std::size_t count = change(layers, k, random);
+    const long new_lateness = count == 0 ? lateness : lateness_of(layers, prices);
     long fresh[2]{};
-    long rise = 0;
+    long rise = new_lateness - lateness;
     for (std::size_t i = 0; i < count; ++i) {
       fresh[i] = cost_of(layers[k + i], prices).total(prices);
       rise += fresh[i] - costs[k + i];
@@ -91,6 +93,7 @@ Layers improved(Layers layers, const Prices& prices, long changes, Random& rando
       if (stays) costs[i] = fresh[i - k];
     }
     if (stays) above_best += rise;
+    if (stays) lateness = new_lateness;
     if (above_best < 0) {
       best = layers;
       above_best = 0;

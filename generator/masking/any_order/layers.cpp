@@ -12,12 +12,6 @@ void for_each_form(Layer& layer, Visit visit) {
   for (Affine& form : layer.linear) visit(form);
 }
 
-Affine composed(const Affine& form, const std::vector<Affine>& wires) {
-  Affine sum{0, form.one};
-  for (Mask rest = form.mask; rest != 0; rest &= rest - 1) sum ^= wires[lowest(rest)];
-  return sum;
-}
-
 /// Puts these forms, of other wires, in the place of the layer's inputs.
 void substitute(Layer& layer, const std::vector<Affine>& wires, unsigned inputs) {
   for_each_form(layer, [&](Affine& form) { form = composed(form, wires); });
@@ -123,6 +117,12 @@ void add_wire(Layers& layers, std::size_t k, unsigned from, unsigned to) {
   layers[k].linear[to] ^= layers[k].linear[from];
   for (Product& product : layers[k].products) product.to ^= (product.to >> from & 1) << to;
   for_each_form(layers[k + 1], [&](Affine& form) { form.mask ^= (form.mask >> to & 1) << from; });
+}
+
+AffineMap take_first_forms(Layers& layers) {
+  Layer forms = Layer::identity(layers[0].inputs);
+  keep_what_is_read(forms, layers[0], true);
+  return forms.linear;
 }
 
 void simplify(Layers& layers, bool rebase) {

@@ -7,20 +7,14 @@
 #pragma once
 
 #include "gf2/echelon.hpp"
+#include "masking/affine.hpp"
 
 namespace quadinv::masking::any_order {
 
 using gf2::Basis, gf2::bit, gf2::combine, gf2::lowest, gf2::Mask, gf2::Masks, gf2::weight;
+using masking::Affine;
 
 constexpr unsigned max_wires = 128;  // A cubic step of 64 bits needs them all.
-
-struct Affine {
-  Mask mask = 0;
-  bool one = false;
-
-  [[nodiscard]] bool at(Mask wires) const { return (weight(wires & mask) % 2 == 1) != one; }
-  Affine& operator^=(const Affine& other) { return *this = {mask ^ other.mask, one != other.one}; }
-};
 
 struct Product {
   Affine a;
@@ -57,6 +51,9 @@ inline std::size_t latency_of(const Layers& layers) { return layers.size() - 1; 
 
 /// Adds output `from` of layer k to its output `to`, and has the next layer undo that.
 void add_wire(Layers& layers, std::size_t k, unsigned from, unsigned to);
+
+/// Has the first layer start from some of the forms that it uses, and returns those.
+AffineMap take_first_forms(Layers& layers);
 
 /// The same map with no layer and no wire that it can do without, and with products going to as few
 /// wires as can be. With `rebase`, each wire becomes one of the forms that the next layer uses.

@@ -1,6 +1,10 @@
 #include "masking/threshold/stages.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "base/error.hpp"
+#include "masking/affine.hpp"
 
 namespace quadinv::masking::threshold {
 namespace {
@@ -24,26 +28,102 @@ Wires add_function(Design& design, const Gates& function, const std::string& pla
   return design.add(logic)[0];
 }
 
-}  // namespace
+/// A chain, with a sharing of each step.
+struct SharedChain {
+  const std::vector<Step>& steps;
+  std::vector<Sharing> sharings;
 
-Design design_of(const std::vector<Step>& steps, unsigned shares) {
-  const std::vector<Sharing> sharings = plan_sharings(steps, shares);
-  Design design(steps[0].n, sharings[0].shares());
-  Shares state = design.inputs;
-  for (std::size_t k = 0; k < steps.size(); ++k) {
-    const bool is_affine = sharings[k].kind == Sharing::affine;
+  std::vector<Gates> functions(std::size_t k, const std::string& title, Design& design) const {
+    design.heading.notes.push_back(title + std::to_string(k + 1) + ": " +
+                                   why_uniform(sharings[k], steps[k].n));
+    return build_checked(steps[k], sharings[k]).circuits;
+  }
+};
+
+/// Shares of a result may change places. This order has each miss a share that its partner misses.
+std::vector<Gates> matched(const std::vector<Gates>& functions,
+                           const std::vector<Gates>& partners) {
+  std::vector<std::size_t> order(functions.size());
+  std::iota(order.begin(), order.end(), 0);
+  do {
+    std::vector<Gates> result;
+    for (const std::size_t j : order) {
+      if (std::popcount(functions[j].shares_read() | partners[result.size()].shares_read()) ==
+          std::ssize(order))
+        break;
+      result.push_back(functions[j]);
+    }
+    if (result.size() == order.size()) return result;
+  } while (std::ranges::next_permutation(order).found);
+  throw Rejection("a bug: the shares of a step and of its inverse do not match");
+}
+
+Shares add_stages(Design& design, Shares state, const SharedChain& forward,
+                  const SharedChain* backward) {
+  for (std::size_t k = 0; k < forward.steps.size(); ++k) {
+    const bool is_affine = forward.steps.size() == 1 && forward.sharings[0].kind == Sharing::affine;
+    const std::vector<Gates> functions = forward.functions(k, "step ", design);
+    const std::vector<Gates> others =
+        backward == nullptr ? std::vector<Gates>()
+                            : matched(backward->functions(k, "inverse step ", design), functions);
     Shares next;
-    for (const Gates& function : build_checked(steps[k], sharings[k]).circuits) {
-      const std::string place = std::to_string(k + 1) + "_" + std::to_string(next.size());
-      const Wires data = add_function(design, function, place, state);
+    for (std::size_t j = 0; j < functions.size(); ++j) {
+      const std::string place = std::to_string(k + 1) + "_" + std::to_string(j);
+      Wires data = add_function(design, functions[j], place, state);
+      if (backward != nullptr)
+        data = design.add_selection(place, data,
+                                    add_function(design, others[j], "_back" + place, state));
       next.push_back(is_affine ? data : design.add_registers("s" + place, data));
     }
     state = next;
-    design.latency += is_affine ? 0 : 1;
-    design.heading.notes.push_back("step " + std::to_string(k + 1) + ": " +
-                                   why_uniform(sharings[k], steps[k].n));
+    if (!is_affine) design.next_cycle();
   }
-  design.finish(state);
+  return state;
+}
+
+/// Each share as it is, and its image.
+Shares selected_image(Design& design, const std::vector<std::uint64_t>& values, const Shares& state,
+                      const std::string& place) {
+  Shares both = state;
+  const Shares images = add_affine(design, affine_map(values), state, place);
+  for (std::size_t j = 0; j < both.size(); ++j)
+    both[j].insert(both[j].end(), images[j].begin(), images[j].end());
+  return select_halves(design, both, place);
+}
+
+}  // namespace
+
+Design design_of(const std::vector<Step>& steps, unsigned shares) {
+  const SharedChain chain{steps, plan_sharings(steps, shares)};
+  Design design(steps[0].n, chain.sharings[0].shares());
+  design.finish(add_stages(design, design.inputs, chain, nullptr));
+  return design;
+}
+
+Design design_of(const std::vector<Step>& steps, const Reflection& reflection, unsigned shares) {
+  const SharedChain chain{steps, plan_sharings(steps, shares)};
+  Design design(steps[0].n, chain.sharings[0].shares());
+  design.allow_inverse();
+  const Shares first = selected_image(design, reflection.before, design.inputs, "_in");
+  design.finish(
+      selected_image(design, reflection.after, add_stages(design, first, chain, nullptr), "_out"));
+  return design;
+}
+
+Design design_of(std::vector<Step> forward, std::vector<Step> backward, unsigned shares) {
+  Step same{forward[0].n, {}};
+  for (unsigned i = 0; i < same.n; ++i) same.form.push_back({1U << i, 1U << i});
+  const std::size_t length = std::max(forward.size(), backward.size());
+  forward.resize(length, same);
+  backward.resize(length, same);
+  std::vector<Step> all = forward;
+  all.insert(all.end(), backward.begin(), backward.end());
+  const std::vector<Sharing> sharings = plan_sharings(all, shares);
+  const auto middle = sharings.begin() + long(length);
+  const SharedChain undoing{backward, {middle, sharings.end()}};
+  Design design(same.n, sharings[0].shares());
+  design.allow_inverse();
+  design.finish(add_stages(design, design.inputs, {forward, {sharings.begin(), middle}}, &undoing));
   return design;
 }
 

@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "catch.hpp"
-#include "masking/any_order/gadget.hpp"
+#include "masking/any_order/addition_chain.hpp"
+#include "masking/any_order/assembly.hpp"
 #include "masking/any_order/improve.hpp"
 #include "masking/xors.hpp"
 #include "power/shorten/permute.hpp"
@@ -30,6 +31,9 @@ Subject power_subject(unsigned n, const std::vector<std::uint64_t>& exponents) {
     subject.steps.push_back({n, field.power_form(d), sbox::Step::Power{field, d}});
     subject.table = sbox::then(subject.table, field.power_table(d));
   }
+  std::uint64_t product = 1;
+  for (const std::uint64_t d : exponents) product = product * d % ((1U << n) - 1);
+  subject.power = {field, product};
   return subject;
 }
 
@@ -85,5 +89,22 @@ TEST_CASE("a network of XOR gates makes each sum from earlier ones", "[layers]")
       made.push_back(x ^ y);
     }
     CHECK(std::ranges::all_of(sums, has));
+  }
+}
+
+TEST_CASE("an addition chain gives its exponent, and Itoh and Tsujii's length", "[layers]") {
+  Random random(2);
+  for (const unsigned n : {2U, 3U, 4U, 6U, 9U, 23U, 29U, 37U, 48U, 64U}) {
+    const Integer N = mersenne_number(n);
+    for (const Integer& target :
+         {Integer(N - 1), Integer(static_cast<unsigned long>(random()) % (N - 1) + 1)}) {
+      const AdditionChain chain = addition_chain(target.get_ui(), n);
+      Integer exponent = 1;
+      for (const auto& [squarings, is_by_x] : chain.links)
+        exponent = (exponent << squarings) + (is_by_x ? 1 : exponent);
+      CHECK(mod(exponent << chain.last_squarings, N) == target);
+      if (target == N - 1)
+        CHECK(int(chain.links.size()) <= int(std::bit_width(n - 1)) + std::popcount(n - 1) - 2);
+    }
   }
 }

@@ -1,0 +1,56 @@
+#include "masking/affine.hpp"
+
+namespace quadinv::masking {
+
+Masks masks_of(const AffineMap& map) {
+  Masks masks;
+  masks.reserve(map.size());
+  for (const Affine& form : map) masks.push_back(form.mask);
+  return masks;
+}
+
+AffineMap affine_map(const std::vector<std::uint64_t>& values) {
+  AffineMap map(values.size() - 1);
+  for (std::size_t k = 0; k < map.size(); ++k) {
+    map[k].one = (values[0] >> k & 1) != 0;
+    for (std::size_t i = 0; i < map.size(); ++i)
+      map[k].mask |= Mask((values[i + 1] ^ values[0]) >> k & 1) << i;
+  }
+  return map;
+}
+
+Affine composed(const Affine& form, const AffineMap& first) {
+  Affine sum{0, form.one};
+  for (Mask rest = form.mask; rest != 0; rest &= rest - 1) sum ^= first[lowest(rest)];
+  return sum;
+}
+
+Signals affine_share(Gates& gates, const AffineMap& map, unsigned share, const Signals& wires) {
+  Signals outputs = gather(gates, wires, masks_of(map));
+  for (std::size_t k = 0; k < outputs.size(); ++k) outputs[k] ^= Signal(share == 0 && map[k].one);
+  return outputs;
+}
+
+Shares add_affine(Design& design, const AffineMap& map, const Shares& wires,
+                  const std::string& place) {
+  Shares outputs;
+  for (unsigned i = 0; i < wires.size(); ++i) {
+    Logic logic("affine", place + std::to_string(i), "An affine map of one share.");
+    logic.output("image", "image" + place + std::to_string(i),
+                 affine_share(logic.gates(), map, i, logic.input("share", wires[i])));
+    outputs.push_back(design.add(logic)[0]);
+  }
+  return outputs;
+}
+
+Shares select_halves(Design& design, const Shares& wires, const std::string& place) {
+  Shares chosen;
+  for (const Wires& both : wires) {
+    const auto middle = both.begin() + std::ssize(both) / 2;
+    chosen.push_back(design.add_selection(place + std::to_string(chosen.size()),
+                                          {both.begin(), middle}, {middle, both.end()}));
+  }
+  return chosen;
+}
+
+}  // namespace quadinv::masking

@@ -1,0 +1,102 @@
+// By Kraft's inequality, terms that arrive at the times t_i can be summed by the time t exactly if
+// the sum of the 2^t_i is at most 2^t. So each time is kept as that power, its weight.
+#include <algorithm>
+
+#include "masking/any_order/cost.hpp"
+#include "masking/any_order/forms.hpp"
+
+namespace quadinv::masking::any_order {
+namespace {
+using Weight = std::uint64_t;
+using Weights = std::vector<Weight>;
+
+Weight sum_of(Mask mask, const Weights& terms) {
+  Weight sum = 0;
+  for (; mask != 0; mask &= mask - 1) sum += terms[lowest(mask)];
+  return sum;
+}
+
+Weight product_of(Weight a, Weight b) { return 2 * std::bit_ceil(std::max(a, b)); }
+
+/// The inverse of a single wire takes a gate.
+Weight factor_of(Mask mask, bool is_inverted, const Weights& terms) {
+  return sum_of(mask, terms) * (is_inverted && weight(mask) == 1 ? 2 : 1);
+}
+
+class Lateness {
+ public:
+  Lateness(const Prices& prices, unsigned inputs)
+      : prices_(prices), cap_(prices.depth.value()), wires_(inputs, 1) {}
+
+  /// From the last cut to the registers.
+  void enter(const Layer& layer, const Forms& forms) {
+    Weights v;
+    for (const Mask b : forms.b) v.push_back(std::bit_ceil(sum_of(b, wires_)) + 1);
+    Weights u;
+    for (const Mask linear : forms.linear) u.push_back(std::bit_ceil(sum_of(linear, wires_)) + 1);
+    for (std::size_t k = 0; k < forms.a.size(); ++k) {
+      const Weight a =
+          std::bit_ceil(sum_of(forms.a[k], wires_)) * (layer.products[k].a.one ? 2 : 1);
+      const Weight product = product_of(a, sum_of(forms.from_b[k], v));
+      for (Mask rest = forms.to_u[k]; rest != 0; rest &= rest - 1) u[lowest(rest)] += product;
+    }
+    for (const Weight bit : u) charge(bit);
+    for (const Mask held : forms.held) charge(sum_of(held, wires_));
+  }
+
+  /// From the registers to the next cut, whose wires are these forms of the layer's outputs.
+  void leave(const Layer& layer, const Forms& forms, const std::vector<Affine>& cut) {
+    const Weights v(forms.b.size(), prices_.shares - 1);
+    Weights held(forms.held.size(), 1);
+    held.resize(held.size() + forms.carrying.size(), prices_.shares - 1);
+    Weights plain;  // of each output, without its products
+    for (std::size_t k = 0, next = forms.a.size(); k < layer.linear.size(); ++k)
+      plain.push_back((forms.has_u & bit(k)) != 0 ? prices_.shares - 1
+                                                  : sum_of(forms.from_held[next++], held));
+    wires_.clear();
+    for (const Affine& wire : cut) wires_.push_back(sum_of(wire.mask, plain));
+    for (std::size_t k = 0; k < forms.a.size(); ++k) {
+      const Weight product = product_of(
+          factor_of(forms.from_held[k], layer.products[k].a.one, held), sum_of(forms.from_b[k], v));
+      for (std::size_t i = 0; i < cut.size(); ++i)
+        wires_[i] += weight(cut[i].mask & layer.products[k].to) % 2 * product;
+    }
+    for (Weight& wire : wires_) wire = std::bit_ceil(wire);
+  }
+
+  long finish() {
+    for (const Weight wire : wires_) charge(wire);
+    return total_;
+  }
+
+ private:
+  /// The last gate counts in proportion, so that a search feels each term that it saves.
+  void charge(Weight sum) {
+    const int time = int(std::bit_width(std::max<Weight>(sum, 1) - 1));
+    if (time > cap_)
+      total_ += prices_.shares *
+                (prices_.lateness * (time - cap_ - 1) + long(2 * prices_.lateness * sum >> time));
+  }
+
+  const Prices& prices_;
+  int cap_;
+  Weights wires_;
+  long total_ = 0;
+};
+
+}  // namespace
+
+long lateness_of(const Layers& layers, const Prices& prices) {
+  if (!prices.depth) return 0;
+  Lateness lateness(prices, layers[0].inputs);
+  for (std::size_t k = 0; k < latency_of(layers); ++k) {
+    const Forms forms(layers[k], prices.shares);
+    lateness.enter(layers[k], forms);
+    lateness.leave(layers[k], forms,
+                   k + 1 == latency_of(layers) ? layers.back().linear
+                                               : Layer::identity(layers[k].linear.size()).linear);
+  }
+  return lateness.finish();
+}
+
+}  // namespace quadinv::masking::any_order
