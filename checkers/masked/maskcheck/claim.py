@@ -73,3 +73,9 @@ def read_claim(path: Path, polynomial: int | None, n: int) -> Claim:
     except ValueError as error:
         fault = str(error)
     raise Undecided(f"{str(path)!r} is no certificate of a map: {fault}")
+
+
+def inverse_of(claim: Claim) -> Claim:
+    if isinstance(claim, PowerMap):
+        return PowerMap(claim.field, pow(claim.target, -1, 2**claim.field.n - 1))
+    return sorted(range(len(claim)), key=claim.__getitem__)

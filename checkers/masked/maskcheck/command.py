@@ -2,6 +2,7 @@
 
 A design without fresh bits is judged as a threshold implementation: non-complete, correct and uniform, in every stage.
 One with the port r is judged layer by layer: correct, and PINI with glitches, at the order of its shares less one.
+One with the inputs en or inverse is judged in each of their settings.
 It shares no code with the generator, and needs Yosys.
 
 Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
@@ -12,7 +13,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from .claim import Claim, read_claim
+from .claim import Claim, inverse_of, read_claim
 from .endings import complain, tidy_signals, time_limit
 from .graph import Graph
 from .netlist import Netlist
@@ -83,6 +84,17 @@ def judge(netlist: Netlist, claim: Claim, most_bits: int, may_sample: bool = Fal
     return [f"non-complete, {size}", f"correct and uniform, {values}"]
 
 
+def judge_each_setting(graph: Graph, claim: Claim, most_bits: int, may_sample: bool) -> list[str]:
+    lines = judge(Netlist(graph), claim, most_bits, may_sample)
+    if "inverse" in graph.controls:
+        try:
+            backward = judge(Netlist(graph, True), inverse_of(claim), most_bits, may_sample)
+        except Failure as failure:
+            raise Failure(f"{failure}, while inverse is 1") from None
+        lines = [f"{line}, while inverse is {level}" for level, own in enumerate([lines, backward]) for line in own]
+    return lines + (["every register holds while en is 0"] if "en" in graph.controls else [])
+
+
 def verdict(options: argparse.Namespace) -> tuple[int, list[str]]:
     """The exit status, and the lines to print."""
     graph = Graph(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory)))
@@ -91,7 +103,7 @@ def verdict(options: argparse.Namespace) -> tuple[int, list[str]]:
     claim = read_claim(options.certificate, options.polynomial, graph.n)
     try:
         with time_limit(options.seconds):
-            return 0, ["OK   " + line for line in judge(Netlist(graph), claim, max(options.bits, EXPORTED_BITS), options.sample)]
+            return 0, ["OK   " + line for line in judge_each_setting(graph, claim, max(options.bits, EXPORTED_BITS), options.sample)]
     except Failure as failure:
         return 1, [f"FAIL {failure}"]
 

@@ -19,6 +19,7 @@ UNDEFINED = 2  # the literal of x, of z, and of a wire that nothing drives
 # The input pins of each cell that is understood. The first pin of a flip-flop is its data.
 PINS = {"$_BUF_": "A", "$_NOT_": "A", "$_AND_": "AB", "$_OR_": "AB", "$_XOR_": "AB", "$_XNOR_": "AB", "$_MUX_": "ABS",
         "$_DFF_P_": "DC", "$_DFF_N_": "DC"}
+CONTROLS = ["en", "inverse"]
 SPLIT_NAME = re.compile(r"([xy]\d+|r|(?:.*[._/])?w\d+_\d+)(?:\[(\d+)\]|_(\d+)_?)")
 
 
@@ -26,6 +27,7 @@ class Kind(Enum):
     ZERO = auto()
     UNDEFINED = auto()
     CLOCK = auto()
+    CONTROL = auto()  # en or inverse
     INPUT = auto()
     AND = auto()
     XOR = auto()
@@ -79,14 +81,17 @@ class Graph:
                      for is_in in (True, False))
         self.shares = len(outs)
         xs, ys = ([f"{side}{j}" for j in range(self.shares)] for side in "xy")
-        if self.shares < 2 or set(outs) != set(ys) or set(ins) - {"r"} != {"clk", *xs} or len(ins["clk"]) != 1:
-            raise Undecided("the ports must be the inputs clk, x0, x1, ..., perhaps r, and an output y0, y1, ... for each x")
+        if self.shares < 2 or set(outs) != set(ys) or set(ins) - {"r", *CONTROLS} != {"clk", *xs}:
+            raise Undecided("the ports must be the inputs clk, x0, x1, ..., perhaps r, en and inverse, and an output y0, y1, ... for each x")
+        if any(len(ins[name]) != 1 for name in ins.keys() & {"clk", *CONTROLS}):
+            raise Undecided("the ports clk, en and inverse must have one bit each")
         if any(port["direction"] == "inout" for port in module["ports"].values()):
             raise Undecided("a port is inout")
         self.n = len(ins["x0"])
         if any(len(word) != self.n for word in [*outs.values(), *(ins[x] for x in xs)]):
             raise Undecided("the ports differ in width")
         self._clock = self._drive(ins["clk"][0], self._add(Kind.CLOCK))
+        self.controls = {name: self._drive(ins[name][0], self._add(Kind.CONTROL)) // 2 for name in CONTROLS if name in ins}  # nodes
         self.inputs: list[Word] = [[self._drive(wire, self._add(Kind.INPUT)) for wire in ins[x]] for x in xs]
         self.fresh: Word = [self._drive(wire, self._add(Kind.INPUT)) for wire in ins.get("r", [])]
         self._add_cells(drivers_of(module["cells"].values()))
@@ -142,3 +147,8 @@ class Graph:
 
     def named_words(self) -> dict[str, Word]:
         return {name: [self._literals.get(wire, UNDEFINED) for wire in wires] for name, wires in rejoined(self._nets).items()}
+
+    def name_of(self, node: int) -> str:
+        """For messages only."""
+        names = [f"{name}[{i}]" for name, word in self.named_words().items() for i, literal in enumerate(word) if literal // 2 == node]
+        return ascii(min(names, key=len, default="a wire with no name"))[1:-1]

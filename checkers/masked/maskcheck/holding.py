@@ -1,11 +1,11 @@
-"""The logic by which a flip-flop can hold its value: the gates between its output and its own input.
+"""The logic by which a flip-flop can hold its value: the gates before it that read its own output, or the input en.
 
-A cell such as Xilinx's FDRE has that logic even when its enable is tied to 1.
+A cell such as Xilinx's FDRE has that logic even when its enable is tied to 1. A design runs while en is 1, and must stand still while it is 0.
 """
 from collections.abc import Mapping
 
 from .graph import Graph, Kind, Node
-from .verdicts import Undecided
+from .verdicts import Failure, Undecided
 
 MAX_SIDE_INPUTS = 12
 
@@ -20,30 +20,39 @@ def constants_of(nodes: list[Node], given: Mapping[int, int]) -> dict[int, int]:
     return values
 
 
-def hold_gates(nodes: list[Node]) -> dict[int, list[int]]:
-    """Of each flip-flop that reads itself, in their order."""
-    registers = [node for node, (kind, _) in enumerate(nodes) if kind is Kind.REGISTER]
-    bit_of = {register: 1 << i for i, register in enumerate(registers)}
-    reads: list[int] = []  # the flip-flops that are wired to each node
-    for node, (kind, operands) in enumerate(nodes):
-        reads.append(reads[operands[0] // 2] | reads[operands[1] // 2] if kind in (Kind.AND, Kind.XOR) else bit_of.get(node, 0))
-    holds = {}
-    for register, bit in bit_of.items():
+class Readings:
+    """Which flip-flops are wired to each node, and whether en is."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._nodes = graph.nodes
+        self.registers = [node for node, (kind, _) in enumerate(graph.nodes) if kind is Kind.REGISTER]
+        self._bit_of = {graph.controls.get("en", -1): 1} | {register: 2 << i for i, register in enumerate(self.registers)}
+        self._reads: list[int] = []
+        for node, (kind, operands) in enumerate(graph.nodes):
+            is_gate = kind in (Kind.AND, Kind.XOR)
+            self._reads.append(self._reads[operands[0] // 2] | self._reads[operands[1] // 2] if is_gate else self._bit_of.get(node, 0))
+
+    def reads_enable(self, node: int) -> bool:
+        return bool(self._reads[node] & 1)
+
+    def reads(self, node: int, register: int) -> bool:
+        return bool(self._reads[node] & self._bit_of[register])
+
+    def hold_gates(self, register: int) -> list[int]:
+        """In their order."""
         gates: set[int] = set()
-        waiting = [nodes[register].operands[0] // 2]
+        waiting = [self._nodes[register].operands[0] // 2]
         while waiting:
             node = waiting.pop()
-            if reads[node] & bit and node not in gates:
+            if self._nodes[node].kind in (Kind.AND, Kind.XOR) and node not in gates and (self.reads(node, register) or self.reads_enable(node)):
                 gates.add(node)
-                waiting += [literal // 2 for literal in nodes[node].operands]
-        if gates:
-            holds[register] = sorted(gates - {register})
-    return holds
+                waiting += [literal // 2 for literal in self._nodes[node].operands]
+        return sorted(gates)
 
 
 def next_values(nodes: list[Node], register: int, gates: list[int], constants: Mapping[int, int]) -> tuple[int, int, int]:
     """What the flip-flop takes while it has 0, and while it has 1, as truth tables over all else that its gates read; and a table of 1."""
-    sides = sorted({literal // 2 for gate in gates for literal in nodes[gate].operands} - {register, *gates} - constants.keys())
+    sides = sorted({literal // 2 for gate in [register, *gates] for literal in nodes[gate].operands} - {register, *gates} - constants.keys())
     if len(sides) > MAX_SIDE_INPUTS:
         raise Undecided("the design has a loop through a flip-flop that is no plain enable")
     ones = (1 << (1 << len(sides))) - 1
@@ -72,15 +81,24 @@ def refuse_other_readers(graph: Graph, holds: dict[int, list[int]]) -> None:
 
 
 def without_holding(graph: Graph) -> list[Node]:
-    """The nodes, with 0 in the place of each flip-flop's own output, once that is shown to make no difference."""
-    holds = hold_gates(graph.nodes)
-    constants = constants_of(graph.nodes, {})
+    """The nodes, with 0 in the place of each flip-flop's own output, once that is shown to make no difference while en is 1."""
+    readings, enable = Readings(graph), graph.controls.get("en")
+    running, standing = (constants_of(graph.nodes, {} if enable is None else {enable: level}) for level in (1, 0))
     nodes = list(graph.nodes)
-    for register, gates in holds.items():
-        from_0, from_1, _ = next_values(graph.nodes, register, gates, constants)
+    loops = {}
+    for register in readings.registers:
+        gates = readings.hold_gates(register)
+        from_0, from_1, _ = next_values(graph.nodes, register, gates, running)
         if from_0 != from_1:
-            raise Undecided("the design has a loop: a flip-flop can keep its value, as by an enable that is not tied to 1")
-        for gate in gates:
+            raise Failure(f"enable: {graph.name_of(register)} can keep its value by an enable that is no plain en, or has a loop; "
+                          "an enable that depends on a share is a leak")
+        from_0, from_1, ones = next_values(graph.nodes, register, gates, standing)
+        if enable is not None and (from_0, from_1) != (0, ones):
+            raise Failure(f"enable: {graph.name_of(register)} does not always hold while en is 0")
+        loops[register] = [gate for gate in gates if readings.reads(gate, register)]
+        for gate in loops[register]:
             nodes[gate] = Node(nodes[gate].kind, tuple(x & 1 if x // 2 == register else x for x in nodes[gate].operands))
-    refuse_other_readers(graph, holds)
+    refuse_other_readers(graph, loops)
+    if any(readings.reads_enable(literal // 2) for word in graph.outputs for literal in word):
+        raise Undecided("an output reads en")
     return nodes

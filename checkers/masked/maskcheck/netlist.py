@@ -1,5 +1,6 @@
 """A design as a pipeline: a graph without loops, in which each node comes after those that it reads.
 
+The input en is taken as 1, and the input inverse as one of its two values.
 A gate with a constant operand becomes a wire if that leaves it reading the same nodes. So an AND with 0 stays.
 """
 import graphlib
@@ -7,7 +8,7 @@ from collections.abc import Collection, Iterable
 
 from .graph import Graph, Kind, Node, Word
 from .holding import without_holding
-from .verdicts import Undecided
+from .verdicts import Failure, Undecided
 
 
 def order_of(nodes: list[Node]) -> list[int] | None:
@@ -18,20 +19,39 @@ def order_of(nodes: list[Node]) -> list[int] | None:
         return None
 
 
+def public_registers(nodes: list[Node], order: list[int], graph: Graph) -> set[int]:
+    """Those that only delay the input inverse. Each gate must read it in the same cycle as the shares that it came with."""
+    ages = dict.fromkeys([graph.controls["inverse"], *(literal // 2 for word in graph.inputs for literal in word)], 0)
+    private = {node for node, (kind, _) in enumerate(nodes) if kind is Kind.INPUT}
+    for node in order:
+        kind, operands = nodes[node]
+        found = {ages[literal // 2] for literal in operands if literal // 2 in ages}
+        if len(found) > 1:
+            raise Failure(f"correct: {graph.name_of(node)} mixes the cycles {min(found) + 1} and {max(found) + 1} of the shares or of inverse")
+        if found:
+            ages[node] = found.pop() + (kind is Kind.REGISTER)
+        if any(literal // 2 in private for literal in operands):
+            private.add(node)
+    return {node for node in ages.keys() - private if nodes[node].kind is Kind.REGISTER}
+
+
 class Netlist:
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, is_inverse: bool = False) -> None:
         self._graph = graph
         self.n, self.shares, self.inputs, self.fresh = graph.n, graph.shares, graph.inputs, graph.fresh
         self.nodes = [node for node in graph.nodes if not node.operands]  # These come first there too.
         self._literals = {node: 2 * node for node in range(len(self.nodes))}  # of each node of the graph
+        self._literals |= {node: int(name == "en" or is_inverse) for name, node in graph.controls.items()}
         nodes = graph.nodes
-        order = order_of(nodes)
+        order = None if "en" in graph.controls else order_of(nodes)
         if order is None:
             order = order_of(nodes := without_holding(graph))
         if order is None:
             raise Undecided("the design has a loop through several flip-flops")
+        public = public_registers(nodes, order, graph) if "inverse" in graph.controls else set()
         for node in order:
-            self._literals[node] = self._add(nodes[node].kind, self._renumbered(nodes[node].operands))
+            operands = self._renumbered(nodes[node].operands)
+            self._literals[node] = operands[0] if node in public else self._add(nodes[node].kind, operands)
         self.outputs = [self._renumbered(word) for word in graph.outputs]
         self.live = self._needed()
 

@@ -80,6 +80,7 @@ class Writer:
         self._names = {0: "0", 1: "1"}
         for port, word in [*((f"x{j}", word) for j, word in enumerate(graph.inputs)), ("r", graph.fresh)]:
             self._names |= {literal: f"{port}[{i}]" if len(word) > 1 else port for i, literal in enumerate(word)}
+        self._names |= {2 * node: name for name, node in graph.controls.items()}
         self._first_input = self._names[graph.inputs[0][0]]
         registers = {node: operands[0] for node, (kind, operands) in enumerate(graph.nodes) if kind is Kind.REGISTER}
         self._names |= {2 * node: self._new_wire() for node in registers}
@@ -125,7 +126,7 @@ class Writer:
 
 def verilog(graph: Graph, top: str, for_silver: bool) -> str:
     span = f"[{graph.n - 1}:0]"
-    ports = [("clock", "input", "clk")]
+    ports = [("clock", "input", "clk"), *(("control", "input", name) for name in graph.controls)]
     ports += [(f"{span}_{j}", f"input {span}", f"x{j}") for j in range(graph.shares)]
     if graph.fresh:
         ports.append(("refresh", f"input [{len(graph.fresh) - 1}:0]" if len(graph.fresh) > 1 else "input", "r"))
@@ -152,30 +153,31 @@ def latency_of(graph: Graph) -> int:
 
 def prolead_settings(graph: Graph, cycles: int) -> str:
     n, fresh = graph.n, len(graph.fresh)
+    random = ([f"[{fresh - 1}:0] r" if fresh > 1 else "r"] if fresh else []) + list(graph.controls)
     return PROLEAD_SETTINGS.format(
         n=n, random="$" * n, fixed="0" * n, cycles=cycles, shares=graph.shares, simulations=SIMULATIONS, step=SIMULATIONS // 8,
-        fresh="0" if fresh == 0 else "1\nr" if fresh == 1 else f"1\n[{fresh - 1}:0] r",
+        fresh="\n".join([str(len(random)), *random]),
         inputs="\n".join(f"[{n - 1}:0] x{j} group_in{j}[{n - 1}:0]" for j in range(graph.shares)))
 
 
 def prolead_json(graph: Graph, cycles: int) -> str:
-    """The same, for PROLEAD 3."""
+    """The same, for PROLEAD 3. A design that can stall is also probed across each edge of the clock."""
     span, fresh = f"[{graph.n - 1}:0]", len(graph.fresh)
     simulation = {
         "groups": [f"{graph.n}'b" + digit * graph.n for digit in "$0"],
         "number_of_clock_cycles": cycles,
-        "always_random_inputs": [f"r[{fresh - 1}:0]" if fresh > 1 else "r"] if fresh else [],
+        "always_random_inputs": ([f"r[{fresh - 1}:0]" if fresh > 1 else "r"] if fresh else []) + list(graph.controls),
         "input_sequence": [{"signals": [{"name": f"x{j}{span}", "value": f"group_in{j}{span}"} for j in range(graph.shares)]}],
         "number_of_simulations": SIMULATIONS,
         "number_of_simulations_per_step": SIMULATIONS // 8,
     }
     return json.dumps({"performance": {"max_number_of_threads": "2", "minimize_probing_sets": "aggressive", "compact_distributions": True},
                        "simulation": simulation, "hardware": {"clock_signal_name": "clk"},
-                       "side_channel_analysis": {"order": 1, "transitional_leakage": False}}, indent=2) + "\n"
+                       "side_channel_analysis": {"order": 1, "transitional_leakage": "en" in graph.controls}}, indent=2) + "\n"
 
 
 def write_for_outside_checkers(graph: Graph, top: str, folder: Path, inputs: list[Path]) -> None:
-    cycles = latency_of(graph) + 2
+    cycles = latency_of(graph) * (2 if "en" in graph.controls else 1) + 2
     files = {"silver.v": verilog(graph, top, True), "prolead.v": verilog(graph, top, False),
              "prolead.set": prolead_settings(graph, cycles), "prolead.json": prolead_json(graph, cycles)}
     for name in files:
