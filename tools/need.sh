@@ -47,9 +47,9 @@ packages_of() {
     generator) pick "libflint-dev libecm-dev libfplll-dev libmpfr-dev libcli11-dev" \
                     "flint-devel gmp-ecm-devel libfplll-devel mpfr-devel cli11-devel diffutils" \
                     "flint gmp-ecm fplll mpfr cli11" ;;
-    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc iverilog yosys ghdl" \
-               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc iverilog yosys ghdl" \
-               "catch2 python3 pari parallel jq icarus-verilog yosys" ;;
+    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc iverilog verilator yosys ghdl" \
+               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc iverilog verilator yosys ghdl" \
+               "catch2 python3 pari parallel jq icarus-verilog verilator yosys" ;;
     python) pick python3 python3 python3 ;;
     latex) pick texlive-latex-base texlive-latex texlive ;;
     package) pick "dpkg-dev file git man-db" "git man-db" "" ;;

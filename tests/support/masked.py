@@ -22,7 +22,7 @@ class MaskedCase(Case):
 
     def synthesised(self, text, then="opt_clean", gates="-liberty gates.lib"):
         self.write("gates.lib", LIBERTY.read_text())
-        self.run_command("yosys", "-q", "-p", f"read_verilog {self.write('box.v', text)}; synth -top box; dfflibmap -liberty gates.lib; "
+        self.run_command("yosys", "-q", "-p", f"read_verilog {self.write('box.v', text)}; synth -top box; dffunmap; dfflibmap -liberty gates.lib; "
                          f"abc {gates}; {then}; write_verilog -noattr mapped.v")
         return (self.dir / "mapped.v").read_text()
 
@@ -33,3 +33,9 @@ class MaskedCase(Case):
 
     def area(self, text):
         return int(self.run_command(LIBERTY.with_name("area.sh"), self.write("box.v", text), "box").stdout)
+
+    def depth(self, text):
+        return int(self.run_command(LIBERTY.with_name("depth.sh"), self.write("box.v", text), "box").stdout)
+
+    def lint(self, text):
+        self.assertEqual(self.run_command("verilator", "--lint-only", "-Wall", self.write("box.v", text)).stderr, "")

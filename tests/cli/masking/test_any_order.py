@@ -11,7 +11,7 @@ def figures(text):
     return tuple(int(re.search(rf"(?m)^// {name}: (\d+)$", text)[1]) for name in ("latency", "fresh bits"))
 
 
-class Ordered(MaskedCase):
+class AnyOrder(MaskedCase):
     def certify(self, name, table, *words):
         return self.write(name + ".json", self.generate("sbox", "-", *words, stdin=str(table)).stdout)
 
@@ -96,15 +96,24 @@ class Ordered(MaskedCase):
         self.check(path, wrong, *field, status=1)
         self.assertIn("not irreducible", self.check(path, text, "--polynomial", hex(2**64 + 2**14 + 2**6 + 2**4 + 1), status=2))
 
+    @slow
+    def test_an_addition_chain_for_a_power_map_with_any_certificate(self):
+        for n, target, field, most in [(23, -1, "0x800021", 6), (22, 1234567, "0x400003", 8), (8, -1, "0x11b", 4)]:
+            with self.subTest(n):
+                path = self.write("power.json", self.generate(n, "--target", target, "--degree", 3).stdout)
+                text = self.holds(path, 1, field=("--polynomial", field), simulate=n < 9)
+                self.assertLessEqual(figures(text)[0], most)
+                self.assertEqual('"addition-chain"' in text, n > 9)
+
     def test_long_power_maps(self):
-        for n, *words in [(37,), (64, "--target", 7)]:
+        for n, *words in [(29,), (37,), (64, "--target", 7), (64,)]:
             path, field = self.power_map(n, *words)
             self.holds(path, 1, field=field, simulate=False)
 
     @slow
     def test_the_costs(self):
-        for name, order, most in [("aes", 1, 3100), ("sm4", 1, 3250), ("skinny8", 1, 1120), ("skinny8", 2, 2840), ("prince", 1, 810),
-                                  ("prince", 2, 2130), ("ascon", 1, 620), ("ascon", 2, 1660)]:
+        for name, order, most in [("aes", 1, 2900), ("sm4", 1, 2950), ("skinny8", 1, 1087), ("skinny8", 2, 2840), ("prince", 1, 708),
+                                  ("prince", 2, 1900), ("ascon", 1, 570), ("ascon", 2, 1580)]:
             text = self.export(box(name), "--order", order).stdout
             self.assertLessEqual(figures(text)[0], 4)
             self.assertIn(self.area(text) + 39 * figures(text)[1], range(400, most + 1), (name, order))
@@ -115,7 +124,7 @@ class Ordered(MaskedCase):
         text = self.export(path, "--order", 2).stdout
 
         def fresh(instance):
-            return re.findall(r"r\[\d+:\d+\]", re.search(rf"make_{instance}\(.*", text)[0])
+            return re.findall(r"\.r(?:_prime)?\((r\[\d+:\d+\])", re.search(rf" {instance}\(.*", text)[0])
 
         def data(register):
             return re.search(rf"{register} <= (.*);", text)[1]
@@ -123,11 +132,12 @@ class Ordered(MaskedCase):
         def without(register):
             return re.sub(rf"always @\(posedge clk\) {register} <=", f"always @* {register} =", text)
 
-        (r, r_prime), (other_r, _), (later_r, _) = fresh("c1_0_1"), fresh("c1_0_2"), fresh("c2_0_1")
-        retimed = re.sub(r"(make_f2_0\()w1_0", r"\1late", without("a1_0")).replace(
-            "  assign y0", "  always @(posedge clk) late <= w1_0;\n  assign y0").replace(" y2);\n", " y2);\n  reg [3:0] late;\n", 1)
+        (r, r_prime), (other_r, _), (later_r, _) = fresh("cross1_0_1"), fresh("cross1_0_2"), fresh("cross2_0_1")
+        retimed = without("a1_0").replace("assign w1_0 = ", "always @(posedge clk) late <= ").replace(
+            "  assign y0", "  assign w1_0 = late;\n  assign y0").replace(" y2);\n", " y2);\n  reg [3:0] late;\n", 1)
+        zeros = f"{int(r[2:-1].split(':')[0]) - int(r[2:-1].split(':')[1]) + 1}'d0"
         for name, broken, cause in [
-            ("no r", text.replace(r, "4'd0"), "FAIL PINI: in layer 1"), ("no r'", text.replace(r_prime, "4'd0"), "no fresh bit hides"),
+            ("no r", text.replace(r, zeros), "FAIL PINI: in layer 1"), ("no r'", text.replace(r_prime, zeros), "no fresh bit hides"),
             ("r as r'", text.replace(r_prime, r), "FAIL PINI: in layer 1"), ("one r for two pairs", text.replace(other_r, r), "meet at"),
             ("one r for two layers", text.replace(later_r, r), "used again"),
             ("two u added", text.replace(f"<= {data('u1_0_1')};", f"<= {data('u1_0_1')} ^ {data('u1_0_2')};"), "meet at"),
@@ -141,7 +151,7 @@ class Ordered(MaskedCase):
                 self.assertIn(cause, self.check(path, broken, status=1))
                 self.assertIn("FAIL", self.check(path, self.synthesised(broken), "--liberty", LIBERTY, status=1))
         self.assertIn("keep the hierarchy", self.check(path, text.replace("w1_", "z1_"), status=2))
-        self.assertIn("FAIL", self.bench(path, text.replace(r_prime, r_prime + " ^ 1'b1", 1), "--order", 2, status=1))
+        self.assertIn("FAIL", self.bench(path, text.replace(f"({r_prime})", f"(~{r_prime})", 1), "--order", 2, status=1))
 
     def test_rules_of_the_options_and_the_interface(self):
         path = box("prince")

@@ -59,7 +59,7 @@ class Netlists(MaskedCase):
         for text, cause in [
             (PLAIN.replace("posedge", "negedge"), "rising edge"), (PLAIN.replace("posedge clk", "posedge x0[0]"), "rising edge"),
             (plain_with("wire gated = clk & x0[0];"), "clock is used as data"), (PLAIN.replace("@(posedge clk)", "@* if (clk)"), "no gate"),
-            (PLAIN.replace("(posedge clk)", "(posedge clk) if (x0[0])"), "loop"), (plain_with("assign x0[0] = x1[0];"), "two drivers"),
+            (plain_with("wire a = x0[0] & ~a;"), "loop"), (plain_with("assign x0[0] = x1[0];"), "two drivers"),
             (plain_with("assign y0[0] = x0[0] ^ x1[0];"), "two drivers"), (PLAIN.replace("<= shared", "<= shared ^ 1'bx"), "undefined"),
             (PLAIN.replace("y2);", "y2, output z);"), "the ports"), (PLAIN.replace("output", "inout"), "inout"),
             (plain_with("hidden h(x0, x1, x2);") + "module hidden(input [2:0] a, b, c); endmodule", "no gate"), ("abcd\0", "not text"),
@@ -250,7 +250,7 @@ class Netlists(MaskedCase):
             self.assertIn("[2:0] x2 group_in2[2:0]", files["prolead.set"])
             self.assertEqual(json.loads(files["prolead.json"])["simulation"]["input_sequence"][0]["signals"][2]["value"], "group_in2[2:0]")
             self.check(TOFFOLI, cells + files["silver.v"], status=status)
-        for text, status in [(re.sub(r"assign \{y0, y1, y2\} = .*", "assign {y0, y1, y2} = 5;", PLAIN), 1), (PLAIN.replace("<= shared", "<= s1_2 ^ shared"), 2)]:
+        for text, status in [(re.sub(r"assign \{y0, y1, y2\} = .*", "assign {y0, y1, y2} = 5;", PLAIN), 1), (PLAIN.replace("<= shared", "<= s1_2 ^ shared"), 1)]:
             self.check(TOFFOLI, text, "--outside", "odd", status=status)
             self.check(TOFFOLI, cells + (self.dir / "odd/prolead.v").read_text(), status=status)
         self.assertIn("is an input", self.check(TOFFOLI, "", self.write("silver.v", PLAIN), "--outside", ".", status=2))

@@ -56,10 +56,10 @@ class Masked(MaskedCase):
                      "reg [3:0] s2_0;", load(box("present"))["sha256"], "3 shares", "Latency: 2 cycles",
                      "one probe, with glitches", "Not claimed"]:
             self.assertIn(part, text)
-        modules = re.findall(r"\(\* keep_hierarchy \*\)\nmodule \w+\((.*)\);", text)
-        self.assertEqual([ports.count("input") for ports in modules], [2] * 6)
+        modules = re.findall(r'\(\* keep_hierarchy = "yes", DONT_TOUCH = "true" \*\)\nmodule \w+\((.*)\);', text)
+        self.assertEqual({ports.count("input") for ports in modules}, {2})
+        self.assertEqual(len(re.findall(r"\n  box_step\w+ step", text)), 6)
 
-    @slow
     def test_designs_broken_on_purpose_fail(self):
         path = box("present")
         text = self.export(path).stdout
