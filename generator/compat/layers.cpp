@@ -115,7 +115,7 @@ void check_values(const Design& design, const Values& values) {
     std::vector<Signals> ports;
     ports.reserve(part.inputs.size());
     for (const Bus& bus : part.inputs) ports.push_back(logic.input("", wires_of(bus)));
-    logic.output("", "", part.gates ? logic.apply(*part.gates, ports) : ports[0]);
+    logic.output("", "", part.gates ? logic.gates().apply(*part.gates, ports) : ports[0]);
     vectors[part.output.name] = made.add(logic)[0];
   }
   for (const Bus& share : design.outputs) made.outputs.push_back(wires_of(share));

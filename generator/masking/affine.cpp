@@ -35,6 +35,7 @@ Shares add_affine(Design& design, const AffineMap& map, const Shares& wires,
                   const std::string& place) {
   Shares outputs;
   for (unsigned i = 0; i < wires.size(); ++i) {
+    design.probe = probe_of(design.latency + 1, i);
     Logic logic("affine", place + std::to_string(i), "An affine map of one share.");
     logic.output("image", "image" + place + std::to_string(i),
                  affine_share(logic.gates(), map, i, logic.input("share", wires[i])));

@@ -25,7 +25,7 @@ void trim_logic(Part& part, const std::vector<bool>& needed) {
   for (std::size_t i = 0; i < used.size(); ++i)
     if (const Gate& gate = part.gates.gates()[i]; used[i] && gate.kind == Gate::input)
       read[gate.a][gate.b] = part.inputs[gate.a].wires[gate.b];
-  Logic trimmed("", "", "");
+  Gates trimmed;
   std::vector<Port> inputs;
   std::vector<Signals> ports;
   for (std::size_t i = 0; i < read.size(); ++i) {
@@ -33,12 +33,12 @@ void trim_logic(Part& part, const std::vector<bool>& needed) {
     if (read[i].empty()) continue;
     Wires& wires = inputs.emplace_back(Port{part.inputs[i].name, {}}).wires;
     for (const auto& [bit, wire] : read[i]) {
-      signals[bit] = trimmed.gates().input(inputs.size() - 1, wires.size());
+      signals[bit] = trimmed.input(inputs.size() - 1, wires.size());
       wires.push_back(wire);
     }
   }
-  trimmed.gates().outputs = trimmed.apply(part.gates, ports);
-  part.gates = std::move(trimmed.gates());
+  trimmed.outputs = trimmed.apply(part.gates, ports);
+  part.gates = std::move(trimmed);
   part.inputs = std::move(inputs);
 }
 
@@ -65,20 +65,6 @@ Signals Logic::input(const std::string& name, const Wires& wires) {
 void Logic::output(const std::string& name, const std::string& vector, const Signals& signals) {
   part_.outputs.push_back({name, {}, vector});
   results_.push_back(signals);
-}
-
-Signals Logic::apply(const Gates& other, const std::vector<Signals>& ports) {
-  const std::vector<bool> used = other.used();
-  Signals copies(used.size());
-  const auto copy_of = [&](Signal signal) { return copies[signal / 2] ^ signal % 2; };
-  for (std::size_t i = 1; i < copies.size(); ++i) {
-    if (!used[i]) continue;
-    const Gate& gate = other.gates()[i];
-    copies[i] = gate.kind == Gate::input ? ports[gate.a][gate.b] : gates().copy(gate, copy_of);
-  }
-  Signals results;
-  for (const Signal output : other.outputs) results.push_back(copy_of(output));
-  return results;
 }
 
 Design::Design(unsigned n, unsigned shares) {
@@ -122,13 +108,14 @@ std::vector<Wires> Design::add(Logic logic) {
       wires.push_back(wire_of[signal]);
     }
   }
+  part.probe = probe;
   parts.push_back(std::move(part));
   return results;
 }
 
 Wires Design::add_copy(Part::Kind kind, const std::string& vector, const Wires& wires) {
   Wires copies = new_wires(wires.size());
-  parts.push_back({kind, "", "", "", {{"", wires}}, {{"", copies, vector}}});
+  parts.push_back({kind, "", "", "", {{"", wires}}, {{"", copies, vector}}, {}, probe});
   return copies;
 }
 

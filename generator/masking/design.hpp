@@ -32,7 +32,16 @@ struct Part {
   std::vector<Port> inputs{};
   std::vector<Port> outputs{};
   Gates gates{};  // of logic. Its outputs are those of the ports, one after the other.
+
+  /// Parts that have the same, such as "2_0_1", are together worth one probe. It starts with the
+  /// number of their layer. Logic that has none reads only fresh bits.
+  std::string probe{};
 };
+
+/// For what one share computes in a layer, counted from 1.
+inline std::string probe_of(std::size_t layer, std::size_t share) {
+  return std::to_string(layer) + "_" + std::to_string(share);
+}
 
 /// A part of logic, while it is made.
 class Logic {
@@ -42,9 +51,6 @@ class Logic {
 
   Signals input(const std::string& name, const Wires& wires);
   void output(const std::string& name, const std::string& vector, const Signals& signals);
-
-  /// The outputs of other gates, with these signals at their ports.
-  Signals apply(const Gates& other, const std::vector<Signals>& ports);
 
   Gates& gates() { return part_.gates; }
 
@@ -113,6 +119,7 @@ class Design {
   Wire inverse = 0;         // 0 for none
   Values values;            // for a test bench: every input, or a sample
   Heading heading;
+  std::string probe;  // for the parts that are added next
 
  private:
   Wires new_wires(std::size_t count);

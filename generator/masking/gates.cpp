@@ -37,6 +37,20 @@ Signals Gates::plus(Signals x, const Signals& y) {
   return x;
 }
 
+Signals Gates::apply(const Gates& other, const std::vector<Signals>& ports) {
+  const std::vector<bool> used = other.used();
+  Signals copies(used.size());
+  const auto copy_of = [&](Signal signal) { return copies[signal / 2] ^ signal % 2; };
+  for (std::size_t i = 1; i < copies.size(); ++i) {
+    if (!used[i]) continue;
+    const Gate& gate = other.gates()[i];
+    copies[i] = gate.kind == Gate::input ? ports[gate.a][gate.b] : copy(gate, copy_of);
+  }
+  Signals results;
+  for (const Signal output : other.outputs) results.push_back(copy_of(output));
+  return results;
+}
+
 std::vector<bool> Gates::used() const {
   std::vector<bool> used(gates_.size());
   for (const Signal output : outputs) used[output / 2] = true;

@@ -28,6 +28,9 @@ class Gates {
   Signal plus(Signal a, Signal b);
   Signals plus(Signals x, const Signals& y);  // bit by bit
 
+  /// The outputs of other gates, with these signals at their ports.
+  Signals apply(const Gates& other, const std::vector<Signals>& ports);
+
   /// A gate of other gates, once `copy_of` gives the signal here for each of its operands.
   template <class Copy>
   Signal copy(const Gate& gate, Copy copy_of) {

@@ -64,7 +64,8 @@ void describe_in(Design& design, const Pipeline& pipeline) {
 }  // namespace
 
 Capacity capacity_of(const Options& options) {
-  if (options.order == 0) return {"masked Verilog", gf2::max_field_bits, max_steps};
+  if (options.order == 0)
+    return {options.for_software ? "masked C" : "masked Verilog", gf2::max_field_bits, max_steps};
   return {"masking of any order", gf2::max_wide_field_bits, max_steps, false};
 }
 
@@ -88,7 +89,7 @@ Design mask(const Pipeline& pipeline, const Options& options) {
   design.has_enable = options.enable;
   if (options.order == 0) {
     make_shallow(design, false);
-    shrink(design, depth_of(design));
+    shrink(design, depth_of(design), true);
   }
   design.depth = depth_of(design);
   describe_in(design, pipeline);

@@ -18,6 +18,7 @@ struct Options {
   std::optional<unsigned> depth{};    // at most
   bool enable = false;
   bool inverse = false;
+  bool for_software = false;
 };
 
 }  // namespace quadinv::masking

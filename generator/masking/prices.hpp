@@ -28,6 +28,10 @@ struct Prices {
   long lateness = 3 * cells::exclusive_or;
 };
 
+/// In hundredths of an instruction. A stored word is written and read, an inversion is often part
+/// of another instruction, and a fresh word is priced at what a fast stream cipher takes.
+inline Prices software_prices(unsigned shares) { return {shares, 2000, 100, 100, 60, 200}; }
+
 struct Cost {
   long area = 0;  // estimated
   long fresh_bits = 0;

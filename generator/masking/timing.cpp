@@ -67,7 +67,7 @@ Times ready_times(const Design& design) {
 /// The shares of a layer are mostly alike, and are rewired only once.
 class Shrinker {
  public:
-  explicit Shrinker(const Design& design) : hurries_(!design.keeps_depth) {
+  Shrinker(const Design& design, bool hurries) : hurries_(hurries) {
     std::map<Times, long> sizes;
     for (const Part& part : design.parts)
       sizes[key_of(part.gates, {}, {})] = std::ssize(part.gates.gates());
@@ -145,8 +145,8 @@ void make_shallow(Design& design, bool at_any_cost) {
 
 // A part takes all the slack that it can use. So the cap rises in steps, and the parts have their
 // turns backwards and forwards.
-void shrink(Design& design, unsigned cap) {
-  Shrinker shrinker(design);
+void shrink(Design& design, unsigned cap, bool hurries) {
+  Shrinker shrinker(design, hurries);
   const unsigned first_cap = std::max(depth_of(design), std::max(cap, 2U) - 2);
   const long passes = 2 * (cap - first_cap + 1);
   for (unsigned now = first_cap; now <= cap; ++now) {

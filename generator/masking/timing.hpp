@@ -15,8 +15,8 @@ Cost cost_of(const Design& design, const Prices& prices);
 /// Makes every sum as shallow as it can be: at any cost in gates, or at none.
 void make_shallow(Design& design, bool at_any_cost);
 
-/// Looks for fewer gates in each part. The depth must be within the cap, and stays so. Unless the
-/// user has set that cap, a lower depth is sought too.
-void shrink(Design& design, unsigned cap);
+/// Looks for fewer gates in each part. The depth must be within the cap, and stays so. One that
+/// `hurries` also seeks a lower depth.
+void shrink(Design& design, unsigned cap, bool hurries);
 
 }  // namespace quadinv::masking

@@ -41,6 +41,7 @@ Shares add_branches(Design& design, std::vector<Branch> branches) {
     for (Branch& branch : branches) advance(design, branch);
     design.next_cycle();
     for (unsigned i = 0; i < design.shares(); ++i) {
+      design.probe = probe_of(design.latency + 1, i);
       const Wires cut =
           design.add_cut("w" + std::to_string(design.latency) + "_" + std::to_string(i), joined(i));
       auto wire = cut.begin();

@@ -25,9 +25,11 @@ class Gadget {
         mark_(std::move(mark)) {}
 
   Shares build(const Shares& w, const AffineMap* after) {
+    design_.probe.clear();
     for (unsigned i = 0; i < shares_; ++i)
       for (unsigned j = i + 1; j < shares_; ++j) fresh_[{i, j}] = fresh_[{j, i}] = draw_fresh(i, j);
     for (unsigned i = 0; i < shares_; ++i) {
+      design_.probe = probe_of(design_.latency + 1, i);
       const Operands own = operands(i, w[i]);
       a_.push_back(design_.add_registers("a" + place(i), own.held));
       for (const unsigned j : others(i)) cross(i, j, own);
@@ -102,6 +104,7 @@ class Gadget {
   void cross(unsigned i, unsigned j, const Operands& own) {
     const Fresh& fresh = fresh_.at({i, j});
     const bool is_first = j == others(i)[0];
+    if (!is_first) design_.probe = place(i, j);
     Logic logic("cross", place(i, j),
                 is_first
                     ? "For one share and one pair: v = b + r, and u = B(a, v) + r_prime + linear."
@@ -128,6 +131,7 @@ class Gadget {
   }
 
   Wires output(unsigned i, const AffineMap* after) {
+    design_.probe = probe_of(design_.latency + 2, i);
     Logic logic("output", place(i),
                 "One share w of a layer's wires: the sum of the u, plus B(a, the sum of the v).");
     Gates& gates = logic.gates();

@@ -3,7 +3,7 @@
 namespace quadinv::masking::any_order {
 namespace {
 
-constexpr long first_threshold = 330;  // for each share; an XOR gate is 200
+constexpr long first_threshold = 165;  // for each share, in hundredths of an XOR gate
 
 /// a b = (a + 1) b + b, and the same for the other factor.
 void invert_factor(Layer& layer, Product& product, bool of_a) {
@@ -87,7 +87,8 @@ Layers improved(Layers layers, const Prices& prices, long changes, Random& rando
     // Rises are allowed the more rarely, the larger they are.
     const auto first_draw = long(random() % 1024);
     const long luck = first_draw * long(random() % 1024) / 1024;
-    const bool stays = rise <= first_threshold * prices.shares * left / changes * luck / 1024;
+    const bool stays =
+        rise <= first_threshold * prices.sum / 100 * prices.shares * left / changes * luck / 1024;
     for (std::size_t i = k; i < k + count; ++i) {
       (stays ? accepted : layers)[i] = (stays ? layers : accepted)[i];
       if (stays) costs[i] = fresh[i - k];

@@ -12,10 +12,18 @@
 namespace quadinv::masking::any_order {
 namespace {
 
+constexpr std::string_view hardware_line =
+    "{{source}}: {{latency}} cycles, {{bits}} fresh bits, about {{area}} GE, cost {{cost}}; "
+    "{{remark}}; depth {{depth}}.\n";
+constexpr std::string_view software_line =
+    "{{source}}: {{latency}} layers, {{bits}} fresh words, about {{area}} instructions, cost "
+    "{{cost}}; {{remark}}.\n";
+
 std::string whole(long hundredths) { return std::to_string((hundredths + 50) / 100); }
 
 Prices prices_of(const Options& options) {
-  Prices prices{options.order + 1};
+  Prices prices =
+      options.for_software ? software_prices(options.order + 1) : Prices{options.order + 1};
   prices.fresh_bit = options.fresh_bit_price.value_or(prices.fresh_bit);
   if (options.enable) prices.stored_bit += cells::multiplexer;
   return prices;
@@ -72,10 +80,7 @@ class Search {
            {"cost", whole(cost.total(prices_))},
            {"depth",
             std::to_string(&one == chosen_ ? design.depth : depth_as_it_stands(one.circuit))}});
-      out << fill_in(
-          "{{source}}: {{latency}} cycles, {{bits}} fresh bits, about {{area}} GE, cost {{cost}}; "
-          "{{remark}}; depth {{depth}}.\n",
-          blanks);
+      out << fill_in(options_.for_software ? software_line : hardware_line, blanks);
     }
   }
 
@@ -101,10 +106,11 @@ class Search {
                                 : design_of(*trial.layers, shares);
     design.has_enable = options_.enable;
     design.keeps_depth = options_.depth.has_value();
-    make_shallow(design, false);
+    // Long chains of sums keep fewer values in a processor's registers than trees do.
+    if (!options_.for_software) make_shallow(design, false);
     if (options_.depth && depth_of(design) > *options_.depth) make_shallow(design, true);
     const unsigned cap = options_.depth.value_or(depth_of(design));
-    if (depth_of(design) <= cap) shrink(design, cap);
+    if (depth_of(design) <= cap) shrink(design, cap, !options_.depth && !options_.for_software);
     design.depth = depth_of(design);
     trial.design = std::move(design);
   }

@@ -24,7 +24,7 @@ Wires add_function(Design& design, const Gates& function, const std::string& pla
   std::vector<Signals> ports;
   for (std::size_t j = 0; j < state.size(); ++j)
     ports.push_back(logic.input(state.size() == 1 ? "x" : "x" + std::to_string(j), state[j]));
-  logic.output("y", "d" + place, logic.apply(function, ports));
+  logic.output("y", "d" + place, logic.gates().apply(function, ports));
   return design.add(logic)[0];
 }
 
@@ -68,7 +68,7 @@ Shares add_stages(Design& design, Shares state, const SharedChain& forward,
                             : matched(backward->functions(k, "inverse step ", design), functions);
     Shares next;
     for (std::size_t j = 0; j < functions.size(); ++j) {
-      const std::string place = std::to_string(k + 1) + "_" + std::to_string(j);
+      const std::string place = design.probe = probe_of(k + 1, j);
       Wires data = add_function(design, functions[j], place, state);
       if (backward != nullptr)
         data = design.add_selection(place, data,
