@@ -35,6 +35,13 @@ struct Job {
     if (matchi) design.heading.options += " --matchi";
     return design;
   }
+
+  [[nodiscard]] masking::Design masked_software() const {
+    if (naming.name) expect_c_name(*naming.name);
+    masking::Options options = masking;
+    options.for_software = true;
+    return mask(only_pipeline(claims, naming, capacity_of(options)), options);
+  }
 };
 
 struct Format {
@@ -62,6 +69,8 @@ constexpr std::array formats{
            },
            true, true, true},
     Format{"testbench", [](const Job& job) { return exports::testbench(job.masked_hardware()); },
+           true, true, true},
+    Format{"masked-c", [](const Job& job) { return exports::masked_c(job.masked_software()); },
            true, true, true},
     Format{"coq", [](const Job& job) { return coq(job.claims); }},
     Format{"html", [](const Job& job) { return html(job.claims); }},
@@ -119,13 +128,13 @@ int run_export(const ExportOptions& options) {
     throw UsageError("--to: " + quote(options.format, 60) + " is not one of " +
                      export_format_names(false));
   if (options.polynomial && !format->is_program)
-    throw UsageError("--polynomial is for --to c, verilog, masked or testbench");
+    throw UsageError("--polynomial is for --to c, verilog, masked, testbench or masked-c");
   if (options.name && !format->is_program)
-    throw UsageError("--name is for --to c, verilog, masked or testbench");
+    throw UsageError("--name is for --to c, verilog, masked, testbench or masked-c");
   if (options.shares != 0 && !format->is_masked)
-    throw UsageError("--shares is for --to masked or testbench");
+    throw UsageError("--shares is for --to masked, testbench or masked-c");
   if (options.order != 0 && !format->is_masked)
-    throw UsageError("--order is for --to masked or testbench");
+    throw UsageError("--order is for --to masked, testbench or masked-c");
   if (options.order != 0 && options.shares != 0)
     throw UsageError(
         "--shares is for a threshold implementation; --order D always takes D + 1 shares");
@@ -133,7 +142,9 @@ int run_export(const ExportOptions& options) {
     throw UsageError("--bit-cost, --latency and --explain need --order");
   if (options.order == 0 && (options.depth || options.matchi))
     throw UsageError("--depth and --matchi need --order");
-  if ((options.enable || options.inverse) && !format->is_masked)
+  if (options.format == "masked-c" && (options.depth || options.matchi))
+    throw UsageError("--depth and --matchi are for hardware");
+  if ((options.enable || options.inverse) && (!format->is_masked || options.format == "masked-c"))
     throw UsageError("--enable and --inverse are for --to masked or testbench");
 
   Job job{{}, {options.name, options.polynomial}, {options.order, options.shares}};

@@ -167,21 +167,22 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
       ->type_name("P");
   command
       ->add_option("--name", options.name,
-                   "For Verilog, and for C of an S-box: the module or function")
+                   "For Verilog, masked C, and C of an S-box: the module or function")
       ->type_name("NAME");
   command
       ->add_option("--shares", options.shares,
-                   "For masked and testbench (default: the fewest that work)")
+                   "For the masked formats (default: the fewest that work)")
       ->type_name("S")
       ->transform(decimal(1, masking::threshold::max_shares));
   command
       ->add_option("--order", options.order,
-                   "For masked and testbench: resist D probes, with D + 1 shares and fresh bits")
+                   "For the masked formats: resist D probes, with D + 1 shares and fresh bits")
       ->type_name("D")
       ->transform(decimal(1, masking::max_order));
   command
       ->add_option("--bit-cost", options.bit_cost,
-                   "With --order: the price of a fresh bit, in gate equivalents (default: 39)")
+                   "With --order: the price of a fresh bit, in gate equivalents (default: 39), or "
+                   "for masked-c of a fresh word, in instructions (default: 20)")
       ->type_name("GE");
   command->add_option("--latency", options.latency, "With --order: at most this many cycles")
       ->type_name("K")
@@ -204,8 +205,9 @@ CLI::App* add_export(CLI::App& app, ExportOptions& options) {
   generate export --to verilog --name aes_sbox aes.json > aes_sbox.v
   generate sbox skinny8.c | generate export --to masked --name skinny - > skinny.v
   generate export --to masked --order 2 --name aes_sbox aes.json > aes_sbox.v
+  generate export --to masked-c --order 1 --name aes_sbox aes.json > aes_sbox.c
 
-check-masked judges masked Verilog, before or after synthesis.)");
+check-masked judges masked C, and masked Verilog before or after synthesis.)");
 }
 
 CLI::App* add_sbox(CLI::App& app, SboxOptions& options) {

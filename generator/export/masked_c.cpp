@@ -1,0 +1,178 @@
+// A design as bitsliced C99. All that one part reads and computes is worth one probe, so the
+// compiler may do as it likes within a function, and what it leaves behind is cleared before the
+// next starts. check-masked accepts this form and no other; see docs/reference/software.md.
+#include <algorithm>
+
+#include "base/template.hpp"
+#include "export/c_parts.hpp"
+#include "export/designs.hpp"
+#include "export/embedded.hpp"
+
+namespace quadinv::exports {
+namespace {
+using masking::Gates, masking::Signal;
+
+constexpr std::string_view c_file = R"(// Made by: generate export --to masked-c {{options}}
+// {{description}}
+// Certificate: sha256 {{hash}}
+//
+// {{kind}}
+// shares: {{shares}}
+// fresh words: {{fresh}}
+// Bit k of x[j][i] is bit i of share j of item k, and likewise for y, which may be x.
+//
+// Model: a probe sees all that one function below reads and computes.
+// {{duty}}
+//
+// Not claimed: security with interrupts, against a processor's hidden registers or against faults;
+// security of the calling code; or anything about a chip. Run check-masked on this file.
+
+{{clearing}}
+enum { {{name}}_shares = {{shares}}, {{name}}_fresh_words = {{fresh}} };
+{{words}}{{parts}}
+static {{name}}_PART uintptr_t {{name}}_parts({{parameters}}) {
+{{memory}}{{calls}}  return {{name}}_depth();
+}
+
+void {{name}}({{parameters}});
+void {{name}}({{parameters}}) {
+  {{name}}_clear({{name}}_parts({{arguments}}));
+}
+)";
+
+constexpr std::string_view c_words = R"(
+// What passes between the parts. Each word is written once, and cleared with the stack at the end.
+struct {{name}}_words {
+{{members}}};
+)";
+
+constexpr std::string_view c_part = R"(
+static {{name}}_PART uintptr_t {{name}}_layer{{probe}}({{parameters}}) {
+{{statements}}  return {{name}}_depth();
+}
+)";
+
+/// Each gate is written just before its first reader, and each result is stored at once.
+class Statements {
+ public:
+  Statements(const CPart& part, std::string type)
+      : part_(part), type_(std::move(type)), is_made_(part.gates.gates().size()) {}
+
+  std::string text() {
+    // y may be x, so it is written last.
+    std::string last;
+    for (const auto& [place, signal] : part_.stores) {
+      if (!place.starts_with('y')) {
+        pending_.emplace(signal / 2, "  " + place + " = " + value(signal) + ";\n");
+        continue;
+      }
+      const std::string result = "result" + std::to_string(std::ranges::count(last, '\n'));
+      if (signal > 1) pending_.emplace(signal / 2, declaration(result, value(signal)));
+      last += "  " + place + " = " + (signal > 1 ? result : value(signal)) + ";\n";
+    }
+    for (const auto& [place, signal] : part_.stores) make(signal);
+    for (const auto& [name, signal] : part_.cut) {
+      make(signal);
+      text_ += declaration(name, value(signal)) + "  (void)" + name + ";\n";
+    }
+    return text_ + last;
+  }
+
+ private:
+  [[nodiscard]] std::string declaration(const std::string& name, const std::string& value) const {
+    return "  const " + type_ + " " + name + " = " + value + ";\n";
+  }
+
+  [[nodiscard]] std::string value(Signal signal) const {
+    if (signal < 2) return signal == 0 ? "0" : "~(" + type_ + ")0";
+    const Gates::Gate& gate = part_.gates.gates()[signal / 2];
+    return (signal % 2 == 1 ? "~" : "") + (gate.kind == Gates::Gate::input
+                                               ? part_.loads[gate.b]
+                                               : "g" + std::to_string(signal / 2));
+  }
+
+  void make(Signal signal) {
+    if (is_made_[signal / 2]) return;
+    is_made_[signal / 2] = true;
+    const Gates::Gate& gate = part_.gates.gates()[signal / 2];
+    if (gate.kind >= Gates::Gate::conjunction) {
+      make(gate.a);
+      make(gate.b);
+      text_ += declaration(
+          value(signal & ~1U),
+          value(gate.a) + (gate.kind == Gates::Gate::sum ? " ^ " : " & ") + value(gate.b));
+    }
+    for (auto [store, end] = pending_.equal_range(signal / 2); store != end; ++store)
+      text_ += store->second;
+  }
+
+  const CPart& part_;
+  std::string type_;
+  std::vector<bool> is_made_;
+  std::multimap<Signal, std::string> pending_;  // by gate
+  std::string text_;
+};
+
+/// Those of the parameters m, y, x and r that have their letters here, or the arguments for them.
+std::string list_of(std::string_view letters, const Blanks& blanks, bool as_arguments) {
+  const Blanks forms{{"m", "struct {{name}}_words *m"},
+                     {"y", "{{name}}_word y[{{shares}}][{{n}}]"},
+                     {"x", "const {{name}}_word x[{{shares}}][{{n}}]"},
+                     {"r", "const {{name}}_word r[{{fresh}}]"}};
+  std::string list;
+  for (const std::string letter : {"m", "y", "x", "r"}) {
+    if (letters.find(letter) == letters.npos) continue;
+    list += list.empty() ? "" : ", ";
+    list += !as_arguments ? fill_in(forms.at(letter), blanks) : letter == "m" ? "&m" : letter;
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string masked_c(const masking::Design& design) {
+  const std::size_t fresh = design.fresh_bits().size();
+  const CParts split = c_parts_of(design);
+  const std::string& name = design.heading.name;
+  Blanks blanks{{"name", name},
+                {"n", std::to_string(design.bits())},
+                {"shares", std::to_string(design.shares())},
+                {"fresh", std::to_string(fresh)}};
+  std::string parts;
+  std::string calls;
+  for (const CPart& part : split.parts) {
+    std::string letters;
+    for (const std::string& place : part.loads) letters += place[0];
+    for (const auto& [place, signal] : part.stores) letters += place[0];
+    parts += fill_in(c_part, {{"name", name},
+                              {"probe", part.probe},
+                              {"parameters", list_of(letters, blanks, false)},
+                              {"statements", Statements(part, name + "_word").text()}});
+    calls += fill_in(
+        "  {{name}}_clear({{name}}_layer{{probe}}({{arguments}}));\n",
+        {{"name", name}, {"probe", part.probe}, {"arguments", list_of(letters, blanks, true)}});
+  }
+  std::string members;
+  for (const std::string& word : split.words)
+    members.append("  ").append(name).append("_word ").append(word).append(";\n");
+  const std::string_view letters = fresh == 0 ? "yx" : "yxr";
+  blanks.insert(
+      {{"options", design.heading.options},
+       {"description", continued(design.heading.description, "// ")},
+       {"hash", design.heading.certificate_hash},
+       {"kind", design.order == 0 ? "A first-order threshold implementation, in bitsliced C99."
+                                  : "Masked to order " + std::to_string(design.order) +
+                                        ", and PINI, in bitsliced C99."},
+       {"duty", fresh == 0 ? "The shares of x must be uniform."
+                           : "All of r must be uniform, secret and new in every call."},
+       {"clearing", fill_in(embedded("generator/export/clearing.h.in"), blanks)},
+       {"words", members.empty() ? "" : fill_in(c_words, {{"name", name}, {"members", members}})},
+       {"memory", members.empty() ? "" : "  struct " + name + "_words m;\n"},
+       {"parts", parts},
+       {"calls", calls},
+       {"parameters", list_of(letters, blanks, false)},
+       {"arguments", list_of(letters, blanks, true)}});
+  return fill_in(c_file, blanks);
+}
+
+}  // namespace quadinv::exports
