@@ -3,18 +3,22 @@
 A design without fresh bits is judged as a threshold implementation: non-complete, correct and uniform, in every stage.
 One with the port r is judged layer by layer: correct, and PINI with glitches, at the order of its shares less one.
 One with the inputs en or inverse is judged in each of their settings.
-It shares no code with the generator, and needs Yosys.
+Masked C is judged by the same rules, with a probe on each function.
+It shares no code with the generator, and needs Yosys for Verilog and pycparser for C.
 
 Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
 """
 import argparse
 import os
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from .c_program import Program
 from .claim import Claim, inverse_of, read_claim
 from .endings import complain, tidy_signals, time_limit
+from .files import text_of
 from .graph import Graph
 from .netlist import Netlist
 from .outside import write_for_outside_checkers
@@ -46,8 +50,8 @@ def polynomial(text: str) -> int:
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="check-masked", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("certificate", type=Path, help="its table or target is used; verify checks the rest")
-    parser.add_argument("netlist", type=Path, nargs="+", help="Verilog files")
-    parser.add_argument("--top", required=True, help="the masked module")
+    parser.add_argument("netlist", type=Path, nargs="+", help="Verilog files, or one file of masked C")
+    parser.add_argument("--top", required=True, help="the masked module or function")
     parser.add_argument("--liberty", type=Path, action="append", default=[], help="the cells that the netlist uses")
     parser.add_argument("--polynomial", type=polynomial, help="the field of a power map, as 0x11b")
     parser.add_argument("--bits", type=number(0, 63), default=EXPORTED_BITS,
@@ -95,15 +99,34 @@ def judge_each_setting(graph: Graph, claim: Claim, most_bits: int, may_sample: b
     return lines + (["every register holds while en is 0"] if "en" in graph.controls else [])
 
 
-def verdict(options: argparse.Namespace) -> tuple[int, list[str]]:
-    """The exit status, and the lines to print."""
-    graph = Graph(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory)))
+def is_c(options: argparse.Namespace) -> bool:
+    if not any(path.suffix.lower() in (".c", ".h", ".cc", ".cpp") for path in options.netlist):
+        return False
+    if len(options.netlist) > 1 or options.liberty or options.outside:
+        raise Undecided("masked C is one file, and takes no --liberty or --outside")
+    return True
+
+
+def lines_for(options: argparse.Namespace) -> list[str]:
+    if not re.fullmatch(r"[A-Za-z_]\w*", options.top, re.ASCII):
+        raise Undecided(f"--top {options.top!r} is no plain identifier")
+    if is_c(options):
+        with time_limit(options.seconds):
+            graph = Graph(Program(text_of(options.netlist[0]), options.top).module())
+    else:
+        graph = Graph(flatten(options.netlist, options.liberty, options.top, Limits(options.tool_seconds, options.tool_memory)))
     if options.outside:
         write_for_outside_checkers(graph, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
     claim = read_claim(options.certificate, options.polynomial, graph.n)
+    with time_limit(options.seconds):
+        lines = judge_each_setting(graph, claim, max(options.bits, EXPORTED_BITS), options.sample)
+    return lines + (["each function is worth one probe, and is cleared after"] if is_c(options) else [])
+
+
+def verdict(options: argparse.Namespace) -> tuple[int, list[str]]:
+    """The exit status, and the lines to print."""
     try:
-        with time_limit(options.seconds):
-            return 0, ["OK   " + line for line in judge_each_setting(graph, claim, max(options.bits, EXPORTED_BITS), options.sample)]
+        return 0, ["OK   " + line for line in lines_for(options)]
     except Failure as failure:
         return 1, [f"FAIL {failure}"]
 
@@ -117,6 +140,8 @@ def main() -> int:
             return status
         except OSError as error:
             complain((f"{str(error.filename)!r}: " if error.filename else "") + (error.strerror or str(error)))
+        except RecursionError:
+            complain("an expression is nested too deeply")
         except (Undecided, MemoryError) as error:
             complain(str(error) or "out of memory")
     return 2

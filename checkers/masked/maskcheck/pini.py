@@ -104,12 +104,14 @@ class Pini:
                 self._join(self._fresh_of[node], k, {i})
 
     def _check_spare(self, gate: int) -> None:
-        """A gate that no output needs must see no more than an output share does, or than a register may."""
+        """A gate that no output needs must see no more than the logic before a register may, back to the registers before that."""
         sources = self._netlist.cone([2 * gate])[1]
-        if any(set(sources) <= set(seen) for seen in self._seen.values()):
-            return
-        if self._pairs.keys() >= set(sources):
-            return self._join(set(sources), None, set())
+        fresh = self._pairs.keys() & sources
+        if len(fresh) == len(sources):
+            return self._join(fresh, None, set())
+        for (k, i), seen in self._seen.items():
+            if set(sources) - fresh <= set(seen):
+                return self._join(fresh, k + 1, {i})
         for k, before in enumerate(self._share_of, 1):
             reading = self._netlist.cone([2 * gate], before)[1]
             if all(node in before or node in self._pairs for node in reading):

@@ -78,9 +78,7 @@ def refuse_second_definitions(libraries: list[Library], defined: str) -> None:
 
 
 def flatten(files: list[Path], liberty: list[Path], top: str, limits: Limits) -> Any:
-    """The top module, in Yosys's JSON."""
-    if not re.fullmatch(r"[A-Za-z_]\w*", top, re.ASCII):
-        raise Undecided(f"--top {top!r} is no plain identifier")
+    """The top module, whose name is a plain identifier, in Yosys's JSON."""
     libraries = [library_of(path) for path in liberty]
     texts = [disarmed(text_of(path)) for path in files]
     with tempfile.TemporaryDirectory(prefix="check-masked.") as name:
