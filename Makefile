@@ -26,9 +26,9 @@ LENGTHS := jq -r --rawfile shortest certificates/shortest.csv -f tools/lengths.j
 PROVE := python3 tests/coq/prove.py "$(BUILD)/proof" $(GENERATE)
 # Debian's selenium is for its own python3, which need not be the first on the path.
 SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 || echo /usr/bin/python3)
-SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c
+SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c $(wildcard examples/masked-aes/*)
 
-.PHONY: all verify gate reproduce certificates short factor-table plots test test-long sanitize format lint \
+.PHONY: all verify gate reproduce certificates short factor-table plots test leakage test-long sanitize format lint \
         prove prove-all shortest site site-test compat-test cluster-test libcxx portability mutants mutants-shortest fuzz bench package clean
 
 all:
@@ -86,12 +86,17 @@ plots: all
 	gnuplot -e "data='$(BUILD)'" tools/plots.gnuplot
 
 test:
-	@tools/need.sh verifier generator test package
+	@tools/need.sh verifier generator test package cortex
 	cmake -S . -B "$(BUILD)" -DQUADINV_TESTS=ON $(CMAKE_FLAGS)
 	cmake --build "$(BUILD)" --parallel $(JOBS)
 	cd "$(BUILD)" && ctest --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
+leakage:
+	@tools/need.sh leakage
+	@$(MAKE) test CTEST_FLAGS='-C long -R "software[.]long_"'
+
 test-long:
+	@tools/need.sh leakage
 	@$(MAKE) test CTEST_FLAGS='-C long -R "[.]long_"'
 	"$(BUILD)/bin/unit_tests" '[long]'
 
@@ -105,7 +110,7 @@ format:
 	@clang-format -i $(SOURCES)
 
 lint:
-	@tools/need.sh verifier generator test lint scripts fuzz
+	@tools/need.sh verifier generator test cortex lint scripts fuzz
 	@clang-format --dry-run --Werror $(SOURCES)
 	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
 	flake8 tests tools checkers

@@ -13,6 +13,9 @@ catch_discover_tests(unit_tests TEST_SPEC "[slow]" TEST_PREFIX unit.
                      PROPERTIES LABELS release-only COST 100)
 
 add_subdirectory(compat)
+if(TARGET trace AND NOT QUADINV_SANITIZE)
+  add_dependencies(unit_tests trace)
+endif()
 
 # The first python3 on the path need not be the one that Debian's jsonschema is installed for.
 set(python python3)

@@ -47,9 +47,11 @@ packages_of() {
     generator) pick "libflint-dev libecm-dev libfplll-dev libmpfr-dev libcli11-dev" \
                     "flint-devel gmp-ecm-devel libfplll-devel mpfr-devel cli11-devel diffutils" \
                     "flint gmp-ecm fplll mpfr cli11" ;;
-    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc iverilog verilator yosys ghdl" \
-               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc iverilog verilator yosys ghdl" \
-               "catch2 python3 pari parallel jq icarus-verilog verilator yosys" ;;
+    test) pick "catch2 python3 python3-jsonschema pari-gp parallel jq gcc iverilog verilator yosys ghdl python3-pycparser" \
+               "catch-devel python3 python3-jsonschema pari-gp parallel jq gcc iverilog verilator yosys ghdl python3-pycparser" \
+               "catch2 python3 pari parallel jq icarus-verilog verilator yosys pycparser" ;;
+    cortex) pick "libunicorn-dev gcc-arm-none-eabi" "unicorn-devel arm-none-eabi-gcc-cs" "unicorn arm-none-eabi-gcc" ;;
+    leakage) pick "clang lld gcc-riscv64-unknown-elf gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" - - ;;
     python) pick python3 python3 python3 ;;
     latex) pick texlive-latex-base texlive-latex texlive ;;
     package) pick "dpkg-dev file git man-db" "git man-db" "" ;;

@@ -1,0 +1,7 @@
+find_library(UNICORN_LIBRARY unicorn)
+find_path(UNICORN_INCLUDE unicorn/unicorn.h)
+if(UNICORN_LIBRARY AND UNICORN_INCLUDE)
+  add_executable(trace trace.cpp)
+  target_include_directories(trace SYSTEM PRIVATE ${UNICORN_INCLUDE})
+  target_link_libraries(trace PRIVATE ${UNICORN_LIBRARY})
+endif()
