@@ -83,13 +83,13 @@ class Tree::Walk {
       const long bound = tree_.simplex_.weighted_least(path_[depth], sign, weights_[depth]);
       if (sign > 0) {
         put(out, bound + tree_.offsets_[depth]);
-        for (const long weight : weights_[depth]) put(out, weight);
+        put(out, weights_[depth]);
       }
       return bound;
     };
     tree_.simplex_.branch(path_[depth], path_[depth + 1], take, least);
     put(out, 0);
-    for (const long weight : weights_[depth]) put(out, weight);
+    put(out, weights_[depth]);
   }
 
   /// With all forms fixed, one e is left. If an entry of it is negative, the weights make that

@@ -6,13 +6,14 @@
 #include <numeric>
 
 #include "base/flint.hpp"
+#include "power/shorten/tableau.hpp"
 
 namespace quadinv {
 namespace {
 using Node = Simplex::Node;
+using namespace tableau;
 
 // With these, a sum of max_size products of a dual and an entry is below 2^58.
-constexpr std::size_t max_size = 128;
 constexpr long max_entry = 1 << 15;
 constexpr long max_box = 1 << 30;
 constexpr double dual_unit = 0x1p30;  // Rounding then costs a bound about 1e-5.
@@ -23,62 +24,8 @@ constexpr double max_weight = 0x1p36;
 constexpr double proof_margin = 0x1p-30;
 
 // These only steer the floating point: no value of them can lose a point.
-constexpr double least_gain = 1e-9;
-constexpr double least_pivot = 1e-7;
 constexpr int max_pivots = 1000;
-
-std::size_t width_of(const Node& node) { return node.nonbasic.size() + 1; }
-const double* objective_of(const Node& node) {
-  return &node.table[node.basic.size() * width_of(node)];
-}
-
-/// The edge along which sign * x rises most steeply, or the number of edges if it rises along none.
-std::size_t steepest_column(const Node& node, int sign) {
-  const std::size_t free = node.nonbasic.size();
-  std::array<double, max_size> norms;
-  std::fill_n(norms.begin(), free, 1.0);
-  const double* objective = objective_of(node);
-  for (const double* row = node.table.data(); row != objective; row += free + 1)
-    for (std::size_t c = 0; c < free; ++c) norms[c] += row[c] * row[c];
-  std::size_t best = free;
-  double steepest = 0;
-  for (std::size_t c = 0; c < free; ++c) {
-    const double slope = objective[c] * std::abs(objective[c]) * sign / norms[c];
-    best = slope > steepest ? c : best;
-    steepest = std::max(steepest, slope);
-  }
-  return steepest > least_gain * least_gain ? best : free;
-}
-
-/// The row that ends that edge, or the number of rows, and how far along.
-std::pair<std::size_t, double> blocking_row(const Node& node, std::size_t column) {
-  const std::size_t width = width_of(node);
-  std::size_t best = node.basic.size();
-  double fastest = 0;
-  for (std::size_t r = 0; r < node.basic.size(); ++r) {
-    const double* row = &node.table[r * width];
-    const double rate = (-row[column] - least_pivot) / (std::max(row[width - 1], 0.0) + least_gain);
-    best = rate > fastest ? r : best;
-    fastest = std::max(fastest, rate);
-  }
-  return {best, fastest > 0 ? 1 / fastest : 0};
-}
-
-void pivot(Node& node, std::size_t r, std::size_t column) {
-  const std::size_t width = width_of(node);
-  std::array<double, max_size + 1> solved;
-  double* const own = &node.table[r * width];
-  const double scale = -1 / own[column];
-  for (std::size_t c = 0; c < width; ++c) solved[c] = own[c] * scale;
-  for (double* row = node.table.data(); row <= objective_of(node); row += width) {
-    const double factor = row[column];
-    for (std::size_t c = 0; c < width; ++c) row[c] += factor * solved[c];
-    row[column] = -factor * scale;
-  }
-  std::copy_n(solved.begin(), width, own);
-  own[column] = -scale;
-  std::swap(node.basic[r], node.nonbasic[column]);
-}
+constexpr double stop_margin = 0.01;
 
 }  // namespace
 
@@ -102,9 +49,11 @@ std::optional<Simplex> Simplex::make(const Coset& coset, long limit) {
       simplex.columns_[j].push_back(simplex.basis_.back()[j]);
     }
   }
+  for (const std::vector<long>& column : simplex.columns_)
+    simplex.changes_.emplace_back(column.rbegin(), column.rend()).resize(padded(m));
   const auto [inverse, denominator] = invert(exact);
   for (std::size_t i = 0; i < m; ++i) {
-    std::vector<double>& dual = simplex.duals_.emplace_back(m + 1);
+    std::vector<double>& dual = simplex.duals_.emplace_back(padded(m + 1));
     Integer at_zero = 0;
     for (std::size_t j = 0; j < m; ++j) at_zero -= coset.point[j] * inverse[j][i];
     Integer farthest = abs(at_zero);  // at a vertex
@@ -120,10 +69,11 @@ std::optional<Simplex> Simplex::make(const Coset& coset, long limit) {
 }
 
 Node Simplex::root() const {
-  Node node{std::vector<double>(2 * (size_ + 1), -1),
+  Node node{decltype(Node::table)(2 * padded(size_ + 1)),
             {unsigned(size_)},
             std::vector<unsigned>(size_),
             point_};
+  std::fill_n(node.table.begin(), size_, -1);
   node.table[size_] = double(std::accumulate(point_.begin(), point_.end(), 0L));
   std::iota(node.nonbasic.begin(), node.nonbasic.end(), 0);
   return node;
@@ -132,15 +82,18 @@ Node Simplex::root() const {
 void Simplex::set_objective(Node& node) const {
   const std::size_t free = node.nonbasic.size();
   const std::vector<double>& dual = duals_[free - 1];
-  std::array<double, max_size + 1> sum;
+  const std::size_t width = width_of(node);
+  double* const sum = &node.table[node.basic.size() * width];
   for (std::size_t c = 0; c < free; ++c) sum[c] = dual[node.nonbasic[c]];
-  sum[free] = -std::inner_product(dual.begin(), dual.end(), node.point.begin(), 0.0);
-  double* row = node.table.data();
-  for (const unsigned j : node.basic) {
-    for (std::size_t c = 0; c <= free; ++c) sum[c] += dual[j] * row[c];
-    row += free + 1;
+  sum[free] = -std::inner_product(node.point.begin(), node.point.end(), dual.begin(), 0.0);
+  std::fill(sum + free + 1, sum + width, 0.0);
+  Row factors;
+  std::array<const double*, max_size + 1> rows;
+  for (std::size_t r = 0; r < node.basic.size(); ++r) {
+    factors[r] = dual[node.basic[r]];
+    rows[r] = &node.table[r * width];
   }
-  std::copy_n(sum.begin(), free + 1, row);
+  add_rows(sum, width, factors.data(), rows.data(), node.basic.size());
 }
 
 // No point of the node has sign * x below the result, whatever the table holds.
@@ -170,32 +123,34 @@ long Simplex::confirmed_least(const Node& node, int sign) const {
 long Simplex::weighted_least(const Node& node, int sign, std::vector<long>& weights) const {
   const std::size_t free = node.nonbasic.size();
   const double* objective = objective_of(node);
-  weights.clear();
-  for (std::size_t i = size_; i-- > free;) {
-    double change = 0;
-    for (std::size_t c = 0; c < free; ++c)
-      change += objective[c] * double(basis_[i][node.nonbasic[c]]);
-    const double weight = change * double(sign * own_weight);
-    weights.push_back(std::abs(weight) < max_weight ? long(weight + std::copysign(0.5, weight))
-                                                    : 0);
+  const std::size_t depth = size_ - free;
+  std::array<const double*, max_size> rows;
+  Row factors;
+  std::fill_n(factors.begin(), padded(depth), 0.0);
+  for (std::size_t c = 0; c < free; ++c) rows[c] = changes_[node.nonbasic[c]].data();
+  add_rows(factors.data(), depth, objective, rows.data(), free);
+  weights.resize(depth);
+  for (std::size_t k = 0; k < depth; ++k) {
+    const double weight = factors[k] * double(sign * own_weight);
+    weights[k] = std::abs(weight) < max_weight ? long(weight + std::copysign(0.5, weight)) : 0;
   }
   const auto least = [&] {
-    std::array<double, max_size> slopes{};
-    double total = own_weight;
-    for (std::size_t a = 0; a < size_; ++a)
-      slopes[a] = duals_[free - 1][a] * double(sign * own_weight);
-    for (std::size_t k = 0; k < weights.size(); ++k) {
-      const double* dual = duals_[size_ - 1 - k].data();
-      const auto weight = double(weights[k]);
-      for (std::size_t a = 0; a < size_; ++a) slopes[a] += weight * dual[a];
-      total += std::abs(weight);
+    Row slopes;
+    for (std::size_t a = 0; a < size_; a += lane_count)
+      doubles(&slopes[a]) = doubles(&duals_[free - 1][a]) * double(sign * own_weight);
+    long total = own_weight;
+    for (std::size_t k = 0; k < depth; ++k) {
+      rows[k] = duals_[size_ - 1 - k].data();
+      factors[k] = double(weights[k]);
+      total += std::abs(weights[k]);
     }
+    add_rows(slopes.data(), size_, factors.data(), rows.data(), depth);
     const double steepest =
         std::min(0.0, *std::min_element(slopes.begin(), slopes.begin() + long(size_)));
     const double at_point =
         std::inner_product(slopes.begin(), slopes.begin() + long(size_), node.point.begin(), 0.0);
     return std::ceil(
-        (steepest * double(limit_) - at_point - proof_margin * total * double(limit_ + 1)) /
+        (steepest * double(limit_) - at_point - proof_margin * double(total) * double(limit_ + 1)) /
         own_weight);
   };
   const auto box = double(boxes_[free - 1] + 1);
@@ -206,18 +161,8 @@ long Simplex::weighted_least(const Node& node, int sign, std::vector<long>& weig
 
 void Simplex::fix(const Node& node, std::size_t column, long value, Node& child) const {
   const std::size_t free = node.nonbasic.size();
-  const double* objective = objective_of(node);
-  std::array<double, max_size + 1> solved;
-  for (std::size_t c = 0; c < free; ++c) solved[c] = -objective[c] / objective[column];
-  solved[free] = (double(value) - objective[free]) / objective[column];
-  child.table.resize((node.basic.size() + 2) * free);
-  double* out = child.table.data();
-  for (const double* row = node.table.data(); row != objective; row += free + 1, out += free) {
-    const double factor = row[column];
-    for (std::size_t c = 0; c < column; ++c) out[c] = row[c] + factor * solved[c];
-    for (std::size_t c = column; c < free; ++c) out[c] = row[c + 1] + factor * solved[c + 1];
-  }
-  for (std::size_t c = 0; c < free; ++c) out[c] = solved[c < column ? c : c + 1];
+  child.table.resize((node.basic.size() + 2) * padded(free));
+  substitute(node, column, double(value), child.table.data());
   child.basic = node.basic;
   child.basic.push_back(node.nonbasic[column]);
   child.nonbasic = node.nonbasic;
@@ -227,19 +172,32 @@ void Simplex::fix(const Node& node, std::size_t column, long value, Node& child)
 }
 
 void Simplex::branch(Node& node, Node& child, const std::function<void()>& take) const {
-  branch(node, child, take, [&](int sign) { return confirmed_least(node, sign); });
+  walk(
+      node, child, take, [&](int sign) { return confirmed_least(node, sign); }, false);
 }
 
 void Simplex::branch(Node& node, Node& child, const std::function<void()>& take,
                      const std::function<long(int)>& least) const {
+  walk(node, child, take, least, true);
+}
+
+// The nonbasic e add up to at most the limit. So short of the optimum they may already keep x from
+// the next integer, and weighted_least() sees that.
+void Simplex::walk(Node& node, Node& child, const std::function<void()>& take,
+                   const std::function<long(int)>& least, bool stops_early) const {
   const std::size_t free = node.nonbasic.size();
   set_objective(node);
   const double* objective = objective_of(node);
+  Row norms;
+  measure_edges(node, norms);
   long value = 0;
   for (const int sign : {-1, 1}) {
     if (sign > 0) value = least(1);
     for (int pivots = 0; pivots < max_pivots; ++pivots) {
-      const std::size_t column = steepest_column(node, sign);
+      const double next = sign > 0 ? double(value) : std::ceil(objective[free]) - 1;
+      const double gap = sign * (next - objective[free]) - stop_margin;
+      if (stops_early && double(limit_) * greatest_rise(node, sign) < gap) break;
+      const std::size_t column = steepest_column(node, norms, sign);
       if (column == free) break;
       const auto [row, distance] = blocking_row(node, column);
       if (row == node.basic.size()) break;
@@ -248,7 +206,7 @@ void Simplex::branch(Node& node, Node& child, const std::function<void()>& take,
         fix(node, column, value, child);
         take();
       }
-      pivot(node, row, column);
+      pivot(node, row, column, norms);
     }
   }
   // What the walk has missed by a rounding error, or just touches.

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <functional>
 
+#include "base/doubles.hpp"
 #include "base/fplll.hpp"
 
 namespace quadinv {
@@ -21,7 +22,7 @@ class Simplex {
   /// The last `depth` of the x are fixed. The table gives each basic e, and then the next x, in
   /// terms of the other e and a constant. The slack of the sum counts as the last e.
   struct Node {
-    std::vector<double> table;
+    std::vector<double, AlignedAllocator<double>> table;
     std::vector<unsigned> basic;
     std::vector<unsigned> nonbasic;  // as many as there are free x
     std::vector<long> point;         // e where the free x are 0
@@ -35,8 +36,8 @@ class Simplex {
   /// Hands over each child that may hold a point, in the space of `child`. It uses up the node.
   void branch(Node& node, Node& child, const std::function<void()>& take) const;
 
-  /// The same, with the caller's bounds: no point of the node has sign * x below least(sign). It is
-  /// asked with 1 before the first child, and with -1 later.
+  /// The same, with bounds from weighted_least(): no point of the node has sign * x below
+  /// least(sign). It is asked with 1 before the first child, and with -1 later.
   void branch(Node& node, Node& child, const std::function<void()>& take,
               const std::function<long(int)>& least) const;
 
@@ -48,6 +49,8 @@ class Simplex {
  private:
   Simplex() = default;
 
+  void walk(Node& node, Node& child, const std::function<void()>& take,
+            const std::function<long(int)>& least, bool stops_early) const;
   void set_objective(Node& node) const;
   [[nodiscard]] long confirmed_least(const Node& node, int sign) const;
   void fix(const Node& node, std::size_t column, long value, Node& child) const;
@@ -56,9 +59,10 @@ class Simplex {
   long limit_ = 0;
   std::vector<long> point_;
   std::vector<std::vector<long>> basis_;
-  std::vector<std::vector<long>> columns_;  // of the basis
-  std::vector<std::vector<double>> duals_;  // x_i = duals_[i] . (e - point_)
-  std::vector<long> boxes_;                 // |x_i| <= boxes_[i] in all of the simplex
+  std::vector<std::vector<long>> columns_;    // of the basis
+  std::vector<std::vector<double>> changes_;  // the same, in the order in which the x are fixed
+  std::vector<std::vector<double>> duals_;    // x_i = duals_[i] . (e - point_)
+  std::vector<long> boxes_;                   // |x_i| <= boxes_[i] in all of the simplex
 };
 
 }  // namespace quadinv
