@@ -96,6 +96,8 @@ struct ProofOptions {
   std::optional<std::string> output;
   FactorOptions factors;
   std::string method;
+  std::optional<std::string> shard;
+  bool estimate = false;
   unsigned effort = 1;
   unsigned jobs = 0;  // 0 for one on each core
   unsigned megabytes = Machine::default_megabytes;

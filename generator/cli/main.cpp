@@ -264,13 +264,23 @@ CLI::App* add_proof(CLI::App& app, ProofOptions& options) {
   command
       ->add_option("--method", options.method, "tree or meeting (default: the one with less work)")
       ->type_name("NAME");
-  add_effort(*command, options.effort, "Work allowed, in units of about half an hour of one core");
+  command->add_option("--shard", options.shard, "Write only part I of K of a tree")
+      ->type_name("I/K");
+  command
+      ->add_flag("--estimate", options.estimate,
+                 "Only print the size of the proof, and a K to choose")
+      ->excludes("--shard")
+      ->excludes("--output");
+  add_effort(*command, options.effort,
+             "Work allowed for a proof or a part, in half hours of one core");
   add_size(*command, "--memory", options.megabytes, Machine::least_megabytes, "Cap for a meeting");
   add_jobs(*command, options.jobs);
   add_progress(*command, options.progress);
   add_factors(*command, options.factors);
-  return command->footer(R"(Example:
+  return command->footer(R"(Examples:
   generate proof n0079.json | verify-shortest n0079.json -
+  generate proof n0087.json --estimate
+  generate proof n0087.json --shard 3/200 | verify-shortest n0087.json - --shard 3/200 > parts/3
 
 Exit status: 0 written, 1 a shorter chain exists or the proof is out of reach, 2 wrong usage or I/O error.)");
 }

@@ -36,21 +36,37 @@ void print(const std::string& piece) {
 int run_proof(const ProofOptions& options) try {
   if (!options.method.empty() && options.method != "tree" && options.method != "meeting")
     throw UsageError("--method: " + quote(options.method, 60) + " is not one of tree, meeting");
+  const std::optional<Shard> shard =
+      options.shard ? std::optional(parse_shard(*options.shard)) : std::nullopt;
+  if (shard && shard->count > optimality::max_parts)
+    throw UsageError("--shard: a proof has at most 100000 parts");
+  if (shard && options.method == "meeting")
+    throw UsageError("--shard: only a tree has parts, not a meeting");
   if (options.output) {
     expect_other_file(*options.output, options.file);
     prepare_file(*options.output);
   }
   const auto claim = read_any_certificate(read_bytes(options.file));
-  if (!options.output && isatty(STDOUT_FILENO) != 0)
+  const auto* power = std::get_if<Certificate>(&claim);
+  if (shard && power == nullptr)
+    throw UsageError("--shard: an S-box is judged by its degree, and its proof has no parts");
+  if (!options.output && !options.estimate && isatty(STDOUT_FILENO) != 0)
     throw UsageError("a proof is not text; pipe it into verify-shortest, or give -o FILE");
   const unsigned n = std::visit([](const auto& certificate) { return certificate.n; }, claim);
   const optimality::Options asked{
       options.method, options.effort,
-      std::make_shared<Machine>(thread_count(options.jobs), options.megabytes)};
+      std::make_shared<Machine>(thread_count(options.jobs), options.megabytes), shard};
   Factoriser factoriser(options.factors.sources());
+  if (options.estimate) {
+    std::string lines = "An S-box is judged by its degree, and its proof is a head alone.\n";
+    with_progress(n, options, *asked.machine, [&](const Progress& progress) {
+      if (power != nullptr) lines = optimality::estimate(*power, asked, factoriser, progress);
+    });
+    print(lines);
+    return 0;
+  }
   optimality::Plan plan;
   with_progress(n, options, *asked.machine, [&](const Progress& progress) {
-    const auto* power = std::get_if<Certificate>(&claim);
     plan = power != nullptr ? optimality::plan(*power, asked, factoriser, progress)
                             : optimality::plan(std::get<SboxCertificate>(claim));
   });

@@ -1,5 +1,6 @@
 #include "power/optimality/prove.hpp"
 
+#include <cmath>
 #include <iomanip>
 #include <sstream>
 
@@ -17,6 +18,11 @@ namespace {
 
 enum Kind { no_argument, by_tree, by_meeting };
 
+constexpr double nodes_per_part = 1e8;  // which leaves room within one unit of effort
+constexpr double large_sample = 5000;
+constexpr double nodes_per_sampled = 5000;  // The sample then costs about 1% of the work.
+constexpr std::size_t max_tree_bases = 128;
+
 // For each unit of effort, which is about half an hour of one core.
 constexpr double nodes_per_effort = 3e8;
 constexpr double products_per_effort = 3e11;
@@ -28,9 +34,11 @@ constexpr long max_steps = 1 << 16;
 constexpr unsigned quick_search_n = 64;
 constexpr unsigned quick_lattice_n = 128;
 
-std::string head(unsigned n, unsigned degree, long steps, Kind kind) {
-  std::string out = "quadinv-proof/1\n";
-  for (const long x : {long{n}, long{degree}, steps, long{kind}}) put(out, x);
+std::string head(unsigned n, unsigned degree, long steps, Kind kind,
+                 const std::optional<TreePart>& part = std::nullopt) {
+  std::string out = part ? "quadinv-proof/2\n" : "quadinv-proof/1\n";
+  if (part) put(out, std::vector<long>{part->shard.index, part->shard.count, long(part->depth)});
+  put(out, std::vector<long>{n, degree, steps, kind});
   return out;
 }
 
@@ -63,15 +71,16 @@ std::optional<Decomposition> chain_of(const std::vector<long>& exponents, const 
 
 /// The tree has come upon these exponents. Smaller trees lead on to the shortest chain. Each is
 /// a fraction of the one before, so together they cost a few times what the first was allowed.
+/// One part of a tree cannot afford them.
 [[noreturn]] void refuse_for(std::vector<long> exponents, const Problem& problem,
-                             const Characters& characters) {
+                             const Characters& characters, bool is_part) {
   std::optional<Decomposition> least;
   while (const std::optional<Decomposition> found =
              chain_of(exponents, characters.bases(), problem)) {
     least = found;
     const long steps = length(*found).get_si();
     std::optional<Tree> tree =
-        steps == 0 ? std::nullopt : Tree::make(problem, characters, steps - 1);
+        steps == 0 || is_part ? std::nullopt : Tree::make(problem, characters, steps - 1);
     if (!tree) break;
     tree->estimate_nodes(nodes_per_effort);
     const auto shorter = tree->write(problem, [](const std::string&) {});
@@ -100,7 +109,27 @@ class Planner {
     problem_.progress = progress;
   }
 
+  std::string sizes() {
+    if (steps_ == 0) return "The chain has no step, and its proof is a head alone.\n";
+    if (problem_.n > max_short_n || steps_ > max_steps)
+      throw Rejection("the proof is out of reach: it is for n up to 640, and up to 65536 steps");
+    problem_.factors = factoriser_.known(problem_.n);
+    const long most = steps_.get_si() - 1;
+    const std::size_t m = all_bases(problem_).size();
+    std::string lines;
+    if (options_.method != "meeting") lines += tree_size(m, most);
+    if (options_.method != "tree" && most <= max_meeting_steps) {
+      lines += "A meeting lists " + about(MeetingSize(m, most).listed) + " products, over " +
+               std::to_string(m) + " bases. It has no parts.\n";
+    }
+    if (options_.method == "meeting" && lines.empty()) note("a meeting rules out at most 12 steps");
+    if (lines.empty()) throw Rejection("the proof is out of reach: " + obstacles_);
+    return lines;
+  }
+
   Plan run() {
+    if (steps_ == 0 && options_.shard)
+      throw Rejection("the chain has no step, so its proof has no parts");
     if (steps_ == 0)
       return head_alone("its head alone, as the chain has no step", problem_.n, problem_.degree, 0);
     if (problem_.n > max_short_n) {
@@ -160,45 +189,80 @@ class Planner {
     const long most = steps_.get_si() - 1;
     const std::size_t m = all_bases(problem_).size();
     const MeetingSize size(m, std::min(most, max_meeting_steps));
-    const bool meets = options_.method != "tree" && can_meet(most, size);
+    const bool meets = options_.method != "tree" && !options_.shard && can_meet(most, size);
     if (options_.method != "meeting" && !(meets && size.listed <= cheap_meeting)) {
       const double allowed = meets ? size.listed * nodes_per_effort / products_per_effort
-                                   : nodes_per_effort * options_.effort;
-      if (std::optional<Plan> found = tree(m, most, allowed)) return found;
+                                   : nodes_per_effort * options_.effort * parts();
+      // Where a meeting will do, a tree that is unlikely to end is not worth its logarithms.
+      if (!meets || branching_may_end(m, most))
+        if (std::optional<Plan> found = tree(m, most, allowed)) return found;
     }
     return meets ? meeting(size) : std::nullopt;
   }
 
-  [[nodiscard]] std::string start(Kind kind, const Characters& characters) const {
-    std::string out = head(problem_.n, problem_.degree, steps_.get_si(), kind);
+  [[nodiscard]] unsigned parts() const { return options_.shard ? options_.shard->count : 1; }
+
+  [[nodiscard]] std::string start(Kind kind, const Characters& characters,
+                                  const std::optional<TreePart>& part = std::nullopt) const {
+    std::string out = head(problem_.n, problem_.degree, steps_.get_si(), kind, part);
     put_big(out, mod(problem_.target, problem_.N()));
     characters.write(out);
     return out;
   }
 
-  std::optional<Plan> tree(std::size_t m, long most, double allowed) {
-    if (!branching_may_end(m, most)) {
-      note("a tree for " + std::to_string(most) + " steps of " + std::to_string(m) +
-           " bases would not end");
+  std::optional<std::pair<Characters, Tree>> make_tree(std::size_t m, long most) {
+    if (m > max_tree_bases) {
+      note("a tree for " + std::to_string(m) + " bases would not end");
       return std::nullopt;
     }
     const Characters characters(problem_, Characters::whole_group);
-    std::optional<Tree> made = Tree::make(problem_, characters, most);
-    const double nodes = made ? made->estimate_nodes(1000 * allowed) : 0;
-    if (!made || nodes > allowed) {
-      note(made ? "a tree would have " + about(nodes) + " nodes or more, where --effort allows " +
-                      about(allowed)
-                : "the lattice of relations is too large for a tree");
+    if (std::optional<Tree> made = Tree::make(problem_, characters, most))
+      return {{characters, *made}};
+    note("the lattice of relations is too large for a tree");
+    return std::nullopt;
+  }
+
+  std::string tree_size(std::size_t m, long most) {
+    auto made = make_tree(m, most);
+    if (!made) return "";
+    problem_.progress("sampling the tree");
+    const double nodes = made->second.estimate_nodes(HUGE_VAL, std::size_t(large_sample));
+    const double count = std::min(std::ceil(nodes / nodes_per_part), double{max_parts});
+    const double effort = std::ceil(nodes / nodes_per_part / count);
+    std::ostringstream text;
+    text << "A tree has " << about(nodes) << " nodes, over " << m << " bases.\n"
+         << "Choose K = " << count << ", for parts of " << about(nodes / count) << " nodes"
+         << (effort > 1 ? ", and an --effort of " + about(effort) : "") << ".\n";
+    return text.str();
+  }
+
+  std::optional<Plan> tree(std::size_t m, long most, double allowed) {
+    auto made = make_tree(m, most);
+    if (!made) return std::nullopt;
+    Tree& nodes = made->second;
+    double size = nodes.estimate_nodes(1000 * allowed);
+    const double sample = std::min(size / parts() / nodes_per_sampled, large_sample);
+    if (sample > 2 * Tree::small_sample && size < 10 * allowed)
+      size = nodes.estimate_nodes(1000 * allowed, std::size_t(sample));
+    if (size > allowed) {
+      note("a tree would have " + about(size) + " nodes or more, where --effort allows " +
+           about(allowed) + " (see --estimate and --shard)");
       return std::nullopt;
     }
-    const auto write = [problem = problem_, characters, nodes = *made,
-                        first = start(by_tree, characters)](const Sink& sink,
-                                                            const Progress& progress) mutable {
+    std::optional<TreePart> part;
+    if (options_.shard) part = {*options_.shard, nodes.depth_for_parts(parts())};
+    const auto write = [problem = problem_, characters = made->first, nodes, part,
+                        first = start(by_tree, made->first, part)](
+                           const Sink& sink, const Progress& progress) mutable {
       problem.progress = progress;
       sink(first);
-      if (const auto found = nodes.write(problem, sink)) refuse_for(*found, problem, characters);
+      if (const auto found = nodes.write(problem, sink, part.value_or(TreePart{})))
+        refuse_for(*found, problem, characters, part.has_value());
     };
-    return Plan{"a tree of " + about(nodes) + " nodes, over " + std::to_string(m) + " bases",
+    const std::string which =
+        part ? "part " + std::to_string(part->shard.index) + "/" + std::to_string(parts()) + " of "
+             : "";
+    return Plan{which + "a tree of " + about(size) + " nodes, over " + std::to_string(m) + " bases",
                 write};
   }
 
@@ -234,6 +298,12 @@ Plan plan(const Certificate& certificate, const Options& options, Factoriser& fa
           const Progress& progress) {
   if (certificate.is_impossibility()) throw Rejection("the certificate has no chain");
   return Planner(certificate, options, factoriser, progress).run();
+}
+
+std::string estimate(const Certificate& certificate, const Options& options, Factoriser& factoriser,
+                     const Progress& progress) {
+  if (certificate.is_impossibility()) throw Rejection("the certificate has no chain");
+  return Planner(certificate, options, factoriser, progress).sizes();
 }
 
 Plan head_alone(std::string summary, unsigned n, unsigned degree, long steps) {

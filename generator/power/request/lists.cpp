@@ -85,12 +85,17 @@ std::vector<Base> parse_bases(const std::string& text) {
   return bases;
 }
 
-std::vector<unsigned> take_shard(const std::vector<unsigned>& values, const std::string& text) {
+Shard parse_shard(const std::string& text) {
   const std::optional<Pair> shard = read_pair(text, "/");
   if (!shard || !shard->second || shard->first < 1 || shard->first > *shard->second)
     throw UsageError("--shard: " + quote(text, 60) + " is not I/K with 1 <= I <= K");
+  return {shard->first, *shard->second};
+}
+
+std::vector<unsigned> take_shard(const std::vector<unsigned>& values, const std::string& text) {
+  const Shard shard = parse_shard(text);
   std::vector<unsigned> taken;
-  for (std::size_t i = shard->first - 1; i < values.size(); i += *shard->second)
+  for (std::size_t i = shard.index - 1; i < values.size(); i += shard.count)
     taken.push_back(values[i]);
   return taken;
 }
