@@ -28,7 +28,8 @@ install(FILES verify.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # The second checker needs integers of 128 bits.
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
-  add_library(shortest STATIC shortest/characters.cpp shortest/claim.cpp shortest/meeting.cpp shortest/tree.cpp)
+  add_library(shortest STATIC shortest/characters.cpp shortest/claim.cpp shortest/meeting.cpp
+                              shortest/parts.cpp shortest/tree.cpp)
   target_link_libraries(shortest PUBLIC verifier)
   add_executable(verify-shortest shortest/main.cpp)
   target_compile_definitions(verify-shortest PRIVATE QUADINV_VERSION="${PROJECT_VERSION}")

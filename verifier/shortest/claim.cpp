@@ -10,6 +10,7 @@ namespace {
 
 constexpr size_t max_bits = 640;
 constexpr long max_steps = 1 << 16;
+constexpr long max_depth = 256;
 
 enum Method { no_argument, tree, meeting };
 
@@ -60,7 +61,6 @@ int degree_of(std::vector<unsigned> table) {
 }
 
 Method read_head(const json& doc, const mpz_class& steps, Stream& proof) {
-  proof.expect_text("quadinv-proof/1\n");
   require(proof.big("n") == doc.at("n").get<unsigned>(), "the proof", "is for another n");
   require(proof.big("the degree") == doc.at("degree").get<unsigned>(), "the proof",
           "is for another degree");
@@ -78,29 +78,43 @@ void check_degree_bound(const json& doc, size_t steps) {
           "does not rule out a shorter chain");
 }
 
-void check_power_proof(const json& doc, const mpz_class& steps, Method method, Stream& proof,
-                       double memory) {
+Claim claim_of(const json& doc) {
+  require(doc.at("claim") != "sbox", "an S-box", "has no proof in parts");
   const size_t n = doc.at("n");
+  const mpz_class steps = power_steps(doc);
   require(n <= max_bits, "n", "is past the limit of 640");
   require(steps <= max_steps, "the length", "is past the limit of 65536");
   const mpz_class N = two_to(n) - 1;
   const mpz_class target = (mpz_class(doc.at("target").get<string>(), 10) % N + N) % N;
-  require(proof.big("the target") == target, "the proof", "is for another target");
-  const Claim claim{n, N, target, list_bases(n, doc.at("degree"), N), steps.get_si() - 1};
-  const Characters characters(claim, proof);
-  if (method == tree) {
-    check_tree(claim, characters, proof);
-  } else {
-    check_meeting(claim, characters, proof, memory);
-  }
+  return {n, N, target, list_bases(n, doc.at("degree"), N), steps.get_si() - 1};
+}
+
+string hash_of(const json& doc, const Claim& claim) {
+  return sha256(to_string(claim.n) + " " + doc.at("degree").dump() + " " +
+                to_string(claim.most + 1) + " " + claim.target.get_str() + "\n");
+}
+
+Characters read_characters(const Claim& claim, Stream& proof) {
+  require(proof.big("the target") == claim.target, "the proof", "is for another target");
+  return {claim, proof};
+}
+
+// A certificate that is true and has a chain, with what it states.
+std::pair<json, string> read_chain(const string& certificate) {
+  const string statement = check(certificate).statement;
+  const json doc = parse(decode(certificate));
+  require(doc.at("claim") != "impossible", "the certificate", "has no chain");
+  return {doc, statement + "; shortest among chains of " +
+                   (doc.at("claim") == "sbox" ? "any maps" : "power maps") + " of degree at most " +
+                   doc.at("degree").dump()};
 }
 
 }  // namespace
 
 string check_shortest(const string& certificate, Stream* proof, double memory) {
-  const string statement = check(certificate).statement;
-  const json doc = parse(decode(certificate));
-  require(doc.at("claim") != "impossible", "the certificate", "has no chain");
+  const auto [doc, statement] = read_chain(certificate);
+  require(proof == nullptr || !proof->read_format(), "the proof",
+          "is only one part; see --shard and --join");
   const bool is_sbox = doc.at("claim") == "sbox";
   const mpz_class steps = is_sbox ? mpz_class(sbox_steps(doc)) : power_steps(doc);
   const Method method = proof != nullptr ? read_head(doc, steps, *proof) : no_argument;
@@ -108,11 +122,40 @@ string check_shortest(const string& certificate, Stream* proof, double memory) {
     check_degree_bound(doc, steps.get_ui());
   } else if (steps > 0) {
     require(method != no_argument, "a power map", "needs a proof; generate proof writes one");
-    check_power_proof(doc, steps, method, *proof, memory);
+    const Claim claim = claim_of(doc);
+    const Characters characters = read_characters(claim, *proof);
+    if (method == tree) {
+      check_tree(claim, characters, *proof, Part{});
+    } else {
+      check_meeting(claim, characters, *proof, memory);
+    }
   }
   if (proof != nullptr) proof->expect_end();
-  return statement + "; shortest among chains of " + (is_sbox ? "any maps" : "power maps") +
-         " of degree at most " + doc.at("degree").dump();
+  return statement;
+}
+
+string check_part(const string& certificate, Stream& proof, Part part) {
+  const json doc = read_chain(certificate).first;
+  const Claim claim = claim_of(doc);
+  require(claim.most >= 0, "a chain with no step", "has no proof in parts");
+  require(proof.read_format(), "the proof", "is whole, and no part; leave out --shard");
+  require(proof.big("the part") == long{part.index}, "the proof", "is another part");
+  require(proof.big("the number of parts") == long{part.count}, "the proof", "has another K");
+  part.depth = size_t(proof.small("the depth of the split", 0, max_depth));
+  require(read_head(doc, long{claim.most + 1}, proof) == tree, "a part", "must be of a tree");
+  const string forms = check_tree(claim, read_characters(claim, proof), proof, part);
+  proof.expect_end();
+  const string claim_hash = hash_of(doc, claim);
+  const string plan =
+      claim_hash + " " + to_string(part.count) + " " + to_string(part.depth) + "\n" + forms;
+  return part_line(part, claim_hash, sha256(plan));
+}
+
+string join_parts(const string& certificate, const Files& files) {
+  const auto [doc, statement] = read_chain(certificate);
+  const std::int64_t count = expect_all_parts(files, hash_of(doc, claim_of(doc)));
+  return statement + ", if the lines of all " + to_string(count) +
+         " parts came from verify-shortest";
 }
 
 }  // namespace verifier::shortest

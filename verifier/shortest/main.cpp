@@ -1,7 +1,9 @@
 // The command line of verify-shortest: opens the two files, prints the verdict, and gives the exit
 // status.
+#include <algorithm>
 #include <iostream>
 #include <memory>
+#include <optional>
 
 #include "shortest.hpp"
 #include "verdict.hpp"
@@ -10,15 +12,20 @@ namespace {
 using namespace verifier;
 
 constexpr string_view help = R"(Usage: verify-shortest [--memory SIZE] CERTIFICATE [PROOF]
+       verify-shortest CERTIFICATE PART --shard I/K
+       verify-shortest CERTIFICATE --join FILE...
 
 Checks a certificate, and then that no shorter chain of its degree exists. A power map needs the
-proof that `generate proof` writes; an S-box is judged by its degree. Either file may be -, for
+proof that `generate proof` writes; an S-box is judged by its degree. One file may be -, for
 standard input.
 
   --memory SIZE  Cap for a meeting in the middle: megabytes, or as 8G (default: 4G)
+  --shard I/K    Check part I of K of a proof, and print one line that starts with PART
+  --join         Check that the files hold such lines for all the parts of one proof
   --help, --version
 
-Exit status: 0 proved, 1 not proved, 2 wrong usage, an unreadable file, or too little memory.
+Exit status: 0 proved (with --shard, that part alone), 1 not proved, 2 wrong usage, an unreadable
+file, or too little memory.
 )";
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
@@ -30,8 +37,8 @@ File open(const string& name) {
   return file;
 }
 
-// Reading stops just past the size limit, which check() then reports.
-string read_certificate(const string& name) {
+// Reading stops just past the size limit, which the checks then report.
+string read_file(const string& name) {
   const File file = open(name);
   string bytes;
   for (int c = 0; bytes.size() <= max_bytes && (c = std::getc(file.get())) != EOF;)
@@ -50,12 +57,31 @@ double read_size(const string& text) {
   return std::stod(text.substr(0, digits)) * (is_giga ? 1e9 : 1e6);
 }
 
-int judge(const std::vector<string>& paths, double memory) {
-  const string certificate = read_certificate(paths[0]);
-  const File file = paths.size() == 2 ? open(paths[1]) : File(nullptr, std::fclose);
+struct Request {
+  std::vector<string> paths;
+  double memory = 4e9;
+  std::optional<shortest::Part> part;
+  bool joins = false;
+};
+
+int judge(const Request& request) {
+  const std::vector<string>& paths = request.paths;
+  const string certificate = read_file(paths[0]);
+  shortest::Files parts;
+  for (size_t i = 1; request.joins && i < paths.size(); ++i)
+    parts.emplace_back(paths[i], read_file(paths[i]));
+  const File file =
+      paths.size() == 2 && !request.joins ? open(paths[1]) : File(nullptr, std::fclose);
   try {
     shortest::Stream proof(file.get());
-    const string statement = shortest::check_shortest(certificate, file ? &proof : nullptr, memory);
+    if (request.part) {
+      std::cout << shortest::check_part(certificate, proof, *request.part) << '\n';
+      return 0;
+    }
+    const string statement =
+        request.joins
+            ? shortest::join_parts(certificate, parts)
+            : shortest::check_shortest(certificate, file ? &proof : nullptr, request.memory);
     std::cout << "OK   " << quote(paths[0]) << ": " << statement << '\n';
     return 0;
   } catch (const std::system_error& error) {
@@ -69,25 +95,30 @@ int judge(const std::vector<string>& paths, double memory) {
 }
 
 int respond(const std::vector<string>& words) {
-  std::vector<string> paths;
-  double memory = 4e9;
+  Request request;
   for (size_t i = 0; i < words.size(); ++i) {
     if (words[i] == "--help" || words[i] == "--version") {
       std::cout << (words[i] == "--help" ? help : "verify-shortest " QUADINV_VERSION "\n");
       return 0;
     }
     if (words[i] == "--memory") {
-      memory = read_size(++i < words.size() ? words[i] : "");
+      request.memory = read_size(++i < words.size() ? words[i] : "");
+    } else if (words[i] == "--shard") {
+      request.part = shortest::read_shard(++i < words.size() ? words[i] : "", "--shard");
+    } else if (words[i] == "--join") {
+      request.joins = true;
     } else {
       require(words[i] == "-" || !words[i].starts_with('-'), quote(words[i]),
               "is no option; see --help");
-      paths.push_back(words[i]);
+      request.paths.push_back(words[i]);
     }
   }
-  require(paths.size() == 1 || paths.size() == 2, "name",
-          "one certificate and its proof; see --help");
-  require(paths != std::vector<string>{"-", "-"}, "only one file", "can be standard input");
-  return judge(paths, memory);
+  const size_t files = request.paths.size();
+  require(!request.part || !request.joins, "--shard and --join", "exclude each other");
+  require(files >= (request.part || request.joins ? 2 : 1) && (files <= 2 || request.joins), "name",
+          "one certificate and its proof, or the lines of its parts; see --help");
+  require(std::ranges::count(request.paths, "-") <= 1, "only one file", "can be standard input");
+  return judge(request);
 }
 
 }  // namespace

@@ -2,7 +2,8 @@
 //
 //     no e >= 0 with sum of e <= most has  product of b_a^e_a = target * 2^k  (mod N), for any k.
 //
-// Such an e is called a solution. docs/shortest.md has the format and says why each part is sound.
+// Such an e is called a solution. docs/reference/proofs.md has the formats, and says why they are
+// sound.
 #pragma once
 
 #include "stream.hpp"
@@ -20,6 +21,31 @@ struct Claim {
 // claim.cpp. Returns only if the certificate is true and its chain the shortest. `proof` may be
 // null. The result is the statement that was proved.
 string check_shortest(const string& certificate, Stream* proof, double memory);
+
+// One of several parts of a tree. It answers for the solutions whose first `depth` forms have
+// values that hash to its index. The default is the whole tree.
+struct Part {
+  std::int64_t index = 1;
+  std::int64_t count = 1;
+  size_t depth = 0;
+};
+
+// claim.cpp. Returns only if the certificate is true and the part rules out its own solutions. The
+// result is the line that join_parts() takes.
+string check_part(const string& certificate, Stream& proof, Part part);
+
+// claim.cpp. Returns only if the certificate is true and the lines of all parts of one plan are in
+// the files, each of which is a name and a text. It believes that check_part() made the lines.
+using Files = std::vector<std::pair<string, string>>;
+string join_parts(const string& certificate, const Files& files);
+
+// parts.cpp. A claim and a plan are each given as a hash. The second function returns the number of
+// parts.
+string part_line(const Part& part, const string& claim, const string& plan);
+std::int64_t expect_all_parts(const Files& files, const string& claim);
+
+// parts.cpp. Reads "I/K". The place is for the message.
+Part read_shard(const string& text, const string& place);
 
 // At every solution, y . e = c (mod D).
 struct Congruence {
@@ -47,8 +73,12 @@ class Characters {
   mpz_class modulus_ = 1;  // the least common multiple of the orders
 };
 
-// tree.cpp and meeting.cpp: each returns only if there is no solution.
-void check_tree(const Claim& claim, const Characters& characters, Stream& proof);
+// tree.cpp. Returns only if no solution belongs to the part. The result is the exact forms, as
+// text.
+string check_tree(const Claim& claim, const Characters& characters, Stream& proof,
+                  const Part& part);
+
+// meeting.cpp. Returns only if there is no solution.
 void check_meeting(const Claim& claim, const Characters& characters, Stream& proof, double memory);
 
 }  // namespace verifier::shortest

@@ -1,4 +1,5 @@
-// A proof is a line of text and then integers, read once from start to end. See docs/shortest.md.
+// A proof is a line of text and then integers, read once from start to end. See
+// docs/reference/proofs.md.
 #pragma once
 
 #include <gmpxx.h>
@@ -17,10 +18,13 @@ class Stream {
  public:
   explicit Stream(std::FILE* file) : file_(file) {}
 
-  void expect_text(string_view text) {
-    for (const char c : text)
-      require(byte() == c, "the proof",
-              "is not in the format quadinv-proof/1, or was saved as text");
+  // Reads the first line. Returns true for one part of a proof, and false for a whole one.
+  bool read_format() {
+    string line;
+    while (line.size() < whole.size()) line += char(byte());
+    require(line == whole || line == part, "the proof",
+            "is not in the format quadinv-proof/1 or /2, or was saved as text");
+    return line == part;
   }
 
   void expect_end() { require(!has_more(), "the proof", "goes on after its end"); }
@@ -56,6 +60,9 @@ class Stream {
   }
 
  private:
+  static constexpr string_view whole = "quadinv-proof/1\n";
+  static constexpr string_view part = "quadinv-proof/2\n";
+
   bool has_more() {
     if (at_ < size_) return true;
     at_ = 0;

@@ -29,22 +29,42 @@ int64_t scaled(const mpz_class& x, const mpz_class& D) {
   return quotient.get_si();
 }
 
+// Any function of the values would be sound. This one spreads them evenly over the parts.
+std::uint64_t hash_of(const std::vector<int64_t>& values) {
+  std::uint64_t hash = 0;
+  for (const int64_t value : values) {
+    hash += static_cast<std::uint64_t>(value) + 0x9e3779b97f4a7c15;
+    hash = (hash ^ hash >> 30) * 0xbf58476d1ce4e5b9;
+    hash = (hash ^ hash >> 27) * 0x94d049bb133111eb;
+    hash ^= hash >> 31;
+  }
+  return hash;
+}
+
 class Tree {
  public:
-  Tree(const Claim& claim, const Characters& characters, Stream& proof)
-      : most_(claim.most), proof_(proof) {
+  Tree(const Claim& claim, const Characters& characters, Stream& proof, const Part& part)
+      : most_(claim.most), proof_(proof), part_(part) {
     require(claim.bases.size() <= max_tree_bases, "a tree", "is for up to 4096 bases");
     slopes_.resize(claim.bases.size());
     for (auto count = proof.small("the number of forms", 0, max_forms); count > 0; --count) {
       const auto [y, c, D] = characters.read_congruence(proof);
-      for (size_t a = 0; a < y.size(); ++a)
-        slopes_[a].push_back(scaled(y[a] + D * proof.big("a shift"), D));
+      for (size_t a = 0; a < y.size(); ++a) {
+        const mpz_class slope = y[a] + D * proof.big("a shift");
+        slopes_[a].push_back(scaled(slope, D));
+        forms_ += slope.get_str() + " ";
+      }
       constants_.push_back(scaled(c, D));
+      forms_ += c.get_str() + " " + D.get_str() + "\n";
     }
+    require(part.depth <= constants_.size(), "the part", "is split below the last form");
   }
 
-  // Returns only if no solution has the values of the path.
+  [[nodiscard]] const string& forms() const { return forms_; }
+
+  // Returns only if no solution of this part has the values of the path.
   void check_node() {
+    if (path_.size() == part_.depth && !owns_path()) return;
     if (path_.size() == constants_.size()) {
       read_weights(path_.size());
       expect_positive();
@@ -63,6 +83,11 @@ class Tree {
   }
 
  private:
+  [[nodiscard]] bool owns_path() const {
+    const auto count = static_cast<std::uint64_t>(part_.count);
+    return hash_of(path_) % count == static_cast<std::uint64_t>(part_.index) % count;
+  }
+
   // At this node the fixed forms add nothing to G. So with a positive weight the next form is above
   // the value, and with a negative one it is below.
   void expect_beyond(int64_t value, int64_t weight) {
@@ -97,6 +122,8 @@ class Tree {
 
   int64_t most_;
   Stream& proof_;
+  Part part_;
+  string forms_;
   std::vector<std::vector<int64_t>> slopes_;  // y / D, by base and then by form
   std::vector<int64_t> constants_;            // c / D, by form
   std::vector<int64_t> path_;                 // the values of the first forms
@@ -105,8 +132,11 @@ class Tree {
 
 }  // namespace
 
-void check_tree(const Claim& claim, const Characters& characters, Stream& proof) {
-  Tree(claim, characters, proof).check_node();
+string check_tree(const Claim& claim, const Characters& characters, Stream& proof,
+                  const Part& part) {
+  Tree tree(claim, characters, proof, part);
+  tree.check_node();
+  return tree.forms();
 }
 
 }  // namespace verifier::shortest
