@@ -34,13 +34,19 @@ Line read_line(const std::vector<string>& words, const string& place) {
   return {read_shard(words[1], place), words[3], words[5]};
 }
 
+string with_line_feeds(string text) {
+  for (size_t i = 0; i < text.size(); ++i)
+    if (text[i] == '\r' && text[i + 1] != '\n') text[i] = '\n';
+  return text;
+}
+
 // Each line that is not blank, with its place.
 std::vector<std::pair<Line, string>> read_lines(const Files& files) {
   std::vector<std::pair<Line, string>> lines;
   for (const auto& [name, bytes] : files) {
     require(bytes.size() <= max_bytes, quote(name), "is too large for lines of parts");
     const size_t before = lines.size();
-    std::istringstream text(decode(bytes));
+    std::istringstream text(with_line_feeds(decode(bytes)));
     size_t number = 0;
     for (string line; std::getline(text, line);) {
       const string place = "line " + to_string(++number) + " of " + quote(name);
