@@ -55,6 +55,9 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
         "k < steps": "k + 1 < steps",
         "steps.get_si() - 1": "steps.get_si() - 2",
         "steps > 0": "steps > 1",
+        "to_string(part.depth)": 'string("0")',
+        "to_string(part.count)": 'string("0")',
+        "to_string(claim.most + 1)": 'string("0")',
     },
     "shortest/meeting.cpp": {
         "claim_.most - far_size": "far_size",
@@ -65,8 +68,11 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
         "k < claim_.n": "k + 1 < claim_.n",
         "has_skipped_ || meetings_ > allowed_": "meetings_ > allowed_ || meetings_ > 1000",
     },
+    "shortest/parts.cpp": {"index <= count": "index < count", "words.size() == 6": "words.size() >= 6"},
     "shortest/stream.hpp": {"value >= least": "true", "value <= most": "true"},
     "shortest/tree.cpp": {
+        "path_.size() == part_.depth": "path_.size() >= part_.depth",
+        "slope.get_str()": 'string("0")',
         "least - 1": "least - 2",
         "(most_ + 1)": "0",
         "least_slope * most_": "least_slope * (most_ - 1)",
@@ -78,15 +84,15 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
 class Checker:
     program: str
     folder: str        # of the sources that are mutated, within verifier/
-    tests: str
+    tests: list[str]
     helpers: list[str]  # the other programs that its tests run
     shared: list[Path]  # sources that it needs, and that are not mutated
     seconds: int       # A mutant that runs for longer in a test has failed it: some lift a limit on work.
     first_test: str    # Most mutants fail in the tests with this in their name, so those run first.
 
 
-VERIFY = Checker("verify", "", "verifier/test_verify.py", [], [], 20, "each_refusal")
-SHORTEST = Checker("verify-shortest", "shortest/", "power/test_shortest.py", ["generate", "verify"],
+VERIFY = Checker("verify", "", ["verifier/test_verify.py"], [], [], 20, "each_refusal")
+SHORTEST = Checker("verify-shortest", "shortest/", ["power/test_parts.py", "power/test_shortest.py"], ["generate", "verify"],
                    [path for path in SOURCES.glob("*.cpp") if path.stem not in ("main", "options")], 120, "Forgeries")
 
 
@@ -129,9 +135,9 @@ def tests_pass(checker: Checker, folder: Path, mutant: int) -> bool:
     environment = os.environ | {"QUADINV_BUILD": str(folder), "QUADINV_MUTANT": str(mutant), "PYTHONPATH": str(ROOT / "tests/support")}
     if mutant != 0:
         environment["QUADINV_TEST_SECONDS"] = str(checker.seconds)
-    command = [sys.executable, "-B", str(ROOT / "tests/cli" / checker.tests), "--failfast"]
-    return all(subprocess.run(words, env=environment, capture_output=True).returncode == 0
-               for words in ([*command, "-k", checker.first_test], command))
+    commands = [[sys.executable, "-B", str(ROOT / "tests/cli" / name), "--failfast"] for name in checker.tests]
+    return all(subprocess.run([*command, *only], env=environment, capture_output=True).returncode == 0
+               for only in (["-k", checker.first_test], []) for command in commands)
 
 
 def main() -> int:

@@ -1,7 +1,6 @@
 """generate proof and verify-shortest: the committed claims hold, and no forgery gives a false "shortest"."""
 import csv
 import itertools
-import math
 import os
 import pty
 import random
@@ -10,35 +9,11 @@ import subprocess
 import sys
 import time
 
-from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, Case, committed, length, load, main, saved_forms, sealed, slow
+from harness import BUILD, CERTIFICATES, GENERATE, ROOT, SAMPLES, committed, length, load, main, saved_forms, sealed, slow
+from proofs import CHECKER, FROZEN, MEETING, TREE, Shortest, decode, encode
 
-CHECKER = BUILD / "bin/verify-shortest"
-FROZEN = ROOT / "tests/data/frozen/quadinv-proof-1"
-TREE, MEETING = FROZEN / "n37-tree.json", FROZEN / "n36-meeting.json"
 RECORD = list(csv.DictReader((CERTIFICATES / "shortest.csv").read_text().splitlines()))
-MAGIC = b"quadinv-proof/1\n"
 N, DEGREE, STEPS, METHOD, TARGET, PRIMES = range(6)  # places among the integers of a proof
-
-
-def decode(data):
-    numbers, code, shift = [], 0, 0
-    for byte in data.removeprefix(MAGIC):
-        code, shift = code | byte % 128 << shift, shift + 7
-        if byte < 128:
-            numbers.append(-(code + 1) // 2 if code % 2 else code // 2)
-            code = shift = 0
-    return numbers
-
-
-def encode(numbers):
-    data = bytearray(MAGIC)
-    for number in numbers:
-        code = 2 * number if number >= 0 else -2 * number - 1
-        while code >= 128:
-            data.append(code % 128 + 128)
-            code //= 128
-        data.append(code)
-    return bytes(data)
 
 
 class Proof:
@@ -60,27 +35,6 @@ class Proof:
         return self.put(place, self.numbers[place] + change)
 
 
-def one_longer(doc):
-    """The chain with 3 * 3 in the place of one 9."""
-    terms = [{"a": [a], "exponent": term["exponent"]} for term in doc["terms"] for a in term["a"]]
-    nine = next(term for term in terms if term["a"] == [3])
-    nine["exponent"] = str(int(nine["exponent"]) - 1)
-    return sealed(doc | {"terms": [term for term in terms if term["exponent"] != "0"] + [{"a": [1], "exponent": "2"}]})
-
-
-class Shortest(Case):
-    def check(self, certificate, proof, *words, status=1):
-        done = self.run_command(CHECKER, certificate, self.write("proof", proof), *words, status=status)
-        self.assertEqual(done.stdout.startswith("OK"), done.returncode == 0)
-        return done.stdout + done.stderr
-
-    def prove(self, certificate, *words, status=0):
-        """The proof, as far as it was written, and the message."""
-        done = subprocess.run([GENERATE, "proof", *map(str, [certificate, *words])], capture_output=True, cwd=self.dir)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done.stdout, done.stderr.decode()
-
-
 class Claims(Shortest):
     @slow
     def test_the_quick_committed_claims(self):
@@ -95,7 +49,7 @@ class Claims(Shortest):
             self.assertEqual([row["n"], row["degree"], row["steps"], row["sha256"]], [str(doc["n"]), str(doc["degree"]), str(steps), doc["sha256"]])
         recorded = {CERTIFICATES / row["file"] for row in RECORD if row["file"].startswith("short/")}
         self.assertLessEqual({path for path in CERTIFICATES.glob("short/*.json") if load(path)["method"] == "exhaustive"}, recorded)
-        self.assertIn(f"{len(recorded)} chains", (ROOT / "docs/shortest.md").read_text())
+        self.assertIn(f"{len(recorded)} chains", (ROOT / "docs/guides/shortest.md").read_text())
 
     def test_the_frozen_proofs(self):
         paths = sorted(FROZEN.glob("*.proof"))
@@ -126,7 +80,7 @@ class Claims(Shortest):
     @slow
     def test_what_cannot_be_proved_is_said(self):
         for path, words, cause in [
-            (committed(37), [], "a shorter chain exists, with 13 steps"), (committed(127, "short"), [], "would not end"),
+            (committed(37), [], "a shorter chain exists, with 13 steps"), (committed(127, "short"), [], "see --estimate"),
             (committed(95, "short"), [], "nodes or more"), (committed(128, "short"), [], "at most 12 steps"),
             (committed(72, "short"), ["--memory", 200], "see --memory"), (committed(47, "short"), ["--method", "meeting"], "out of reach"),
             (SAMPLES / "impossible.json", [], "no chain"), (committed(1207), [], "up to 640"),
@@ -169,16 +123,6 @@ class Claims(Shortest):
 
 
 class Forgeries(Shortest):
-    def longer(self):
-        """A chain of 14 steps for a target that has one of 13, and the proof for that one."""
-        terms = [{"a": [3, 2, 7, 11, 12, 16], "exponent": "2"}, {"a": [5], "exponent": "1"}]
-        target = 1
-        for term in terms:
-            for a in term["a"]:
-                target = target * (2**a + 1)**int(term["exponent"]) % (2**47 - 1)
-        doc = load(TREE) | {"n": 47, "target": str(target), "terms": terms, "factors": [], "factors_complete": False}
-        return self.write("longer.json", one_longer(doc)), self.prove(self.write("best.json", sealed(doc)), "--method", "tree")[0]
-
     def test_a_chain_that_is_one_step_longer(self):
         longer, proof = self.longer()
         self.verify(longer)
@@ -248,13 +192,6 @@ class Forgeries(Shortest):
         for first, status in [({(1,): 2}, 1), ({(1,): 1, (23,): 1}, 0)]:  # 9 takes the place of 3 * 3, late among 46,800 meetings
             path, proof = self.chain(47, 2, first | {(21,): 1, (22,): 2})
             self.assertIn("a shorter chain exists" if status else "OK", self.check(path, proof(2, 0, 0), status=status))
-
-    def chain(self, n, degree, terms):
-        """A certificate for the product, and the first integers of a proof for it, with a gap for the method."""
-        target = math.prod(pow(sum(2**bit for bit in base) + 1, e, 2**n - 1) for base, e in terms.items()) % (2**n - 1)
-        listed = [{"a": [list(base) if base[1:] else base[0]], "exponent": str(e)} for base, e in terms.items()]
-        doc = load(TREE) | {"n": n, "degree": degree, "target": str(target), "terms": listed, "factors": [], "factors_complete": False}
-        return self.write("c.json", sealed(doc)), lambda method, *rest: encode([n, degree, length(doc), method, target, *rest])
 
     def test_rounding_does_not_hide_a_chain_on_the_edge(self):
         """The form is 0 at 9^3, and less elsewhere. With its ninths rounded down, it seems to be below 0 there too."""
