@@ -33,7 +33,7 @@ has_programs() {
     browser) has chromedriver && { python3 -c 'import selenium' || /usr/bin/python3 -c 'import selenium'; } 2>/dev/null ;;
     scripts) has tsc && has eslint ;;
     bench) has gp && has python3 && env time -f %M true 2>/dev/null ;;
-    cluster) has slurmctld && has munged && has ip && has python3 ;;
+    cluster) has slurmctld && has munged && has ip && has parallel && has python3 ;;
     chroot) has debootstrap && has git ;;
     *) false ;;
   esac
@@ -63,7 +63,7 @@ packages_of() {
     browser) pick "chromium chromium-driver python3-selenium" "chromium chromedriver python3-selenium" - ;;
     fuzz) pick "clang libclang-rt-dev" "clang compiler-rt" llvm ;;
     bench) pick "python3 pari-gp time" "python3 pari-gp time" - ;;
-    cluster) pick "slurm-wlm munge iproute2 python3" - - ;;
+    cluster) pick "slurm-wlm munge iproute2 parallel python3" - - ;;
     plots) pick "gnuplot-nox jq" "gnuplot jq" "gnuplot jq" ;;
     # Debian 12's default libc++, 14, is older than any Xcode with C++20 ranges.
     libcxx) if grep -qs bookworm /etc/os-release; then echo clang-16 libc++-16-dev libclang-rt-16-dev python3

@@ -1,4 +1,4 @@
-"""examples/slurm-array.sh on a real Slurm."""
+"""The Slurm scripts of examples/ on a real Slurm, and a proof under GNU parallel."""
 import ipaddress
 import sys
 from pathlib import Path
@@ -6,11 +6,12 @@ from pathlib import Path
 from slurm import listening_addresses, running_cluster, wait_until
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
-from harness import BUILD, ROOT, Case, main  # noqa: E402
+from harness import BUILD, ROOT, Case, committed, main  # noqa: E402
 
 # The first task writes 33 at once, and then has to factor for 149, 193 and 217.
 DIMENSIONS = "33,35,37,149,151,153,193,195,197,217,219,221"
 REQUEST = (DIMENSIONS, "--no-table", "--method", "legendre")
+PROVED = committed(79, "short")
 
 
 class Slurm(Case):
@@ -48,10 +49,40 @@ class Slurm(Case):
         self.assertEqual(self.contents("my results"), self.contents("single"))
         self.verify("--require", DIMENSIONS, "my results")
 
+    def test_a_cancelled_proof_is_finished_by_submitting_it_again(self):
+        def submit(array):
+            return self.cluster.run("sbatch", "--parsable", f"--array={array}", f"--chdir={self.dir}",
+                                    ROOT / "examples/slurm-proof.sh", PROVED, "my parts")
+
+        def join(status):
+            return self.run_command(BUILD / "bin/verify-shortest", PROVED, "--join", *self.dir.glob("my parts/[!.]*"), status=status).stdout
+
+        job = submit("1-4%1")
+        self.cluster.run("scancel", f"{job}_4")
+        self.assertEqual(self.final_states(job), ["COMPLETED"] * 3 + ["CANCELLED"])
+        self.assertIn("part 4 of 4 is missing", join(1))
+        job = submit("1-4")
+        self.assertEqual(self.final_states(job), ["COMPLETED"] * 4)
+        self.assertEqual((self.dir / f"slurm-{job}_1.out").read_text(), "part 1/4 is kept\n")
+        self.assertIn("all 4 parts", join(0))
+        self.assertEqual(self.final_states(submit("1-2")), ["FAILED"] * 2)
+
     def test_a_partial_array_is_refused(self):
         job = self.submit("2")
         self.assertEqual(self.final_states(job), ["FAILED"])
         self.assertIn("must be 1-K", (self.dir / f"slurm-{job}_2.out").read_text())
+
+
+class Parallel(Case):
+    def test_the_recipe_of_the_guide_and_that_it_resumes(self):
+        guide = (ROOT / "docs/guides/many-machines.md").read_text()
+        (recipe,) = (block for block in guide.split("```") if "--join" in block and "parallel" in block)
+        self.write("n0087.json", PROVED.read_text())
+        script = f'PATH="{BUILD}/bin:$PATH" HOME="$PWD"\n' + recipe.removeprefix("sh").replace("200", "5")
+        self.assertIn("all 5 parts", self.run_command("sh", "-ec", script).stdout)
+        written = (self.dir / "parts/3").stat().st_mtime_ns
+        self.assertIn("all 5 parts", self.run_command("sh", "-ec", script).stdout)
+        self.assertEqual((self.dir / "parts/3").stat().st_mtime_ns, written)
 
 
 if __name__ == "__main__":
