@@ -180,8 +180,9 @@ fuzz:
 	FUZZ_RUNS=$(FUZZ_RUNS) tests/fuzz/run.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS) $(FUZZERS)
 
 bench: all
-	@tools/need.sh bench browser test
-	cmake --build "$(BUILD)" --target bare
+	@tools/need.sh bench browser test cortex
+	cmake -S . -B "$(BUILD)" $(CMAKE_FLAGS)
+	cmake --build "$(BUILD)" --target bare trace
 	$(SELENIUM_PYTHON) tests/bench/bench.py "$(BUILD)/bin" $(BENCH_PARTS)
 
 package: all

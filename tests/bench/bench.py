@@ -1,11 +1,10 @@
 """Prints the figures of docs/performance.md, as Markdown tables.
 
-Usage: bench.py BIN [PART]... The parts are listed at the end; all but `five_bits` and `shards` run by default.
+Usage: bench.py BIN [PART]... The parts are listed at the end; all but `five_bits`, `shards` and `parts` run by default.
 """
 import json
 import os
 import random
-import re
 import sys
 import tempfile
 from collections import Counter
@@ -16,8 +15,10 @@ sys.dont_write_bytecode = True
 sys.path += [str(Path(__file__).resolve().parents[1] / folder) for folder in ("support", "page")]
 from cost import Cost, best_of, measure  # noqa: E402
 from extremes import past_limits, within_limits  # noqa: E402
-from harness import CERTIFICATES, GENERATE, ROOT, VERIFY, committed, length, load  # noqa: E402
+from harness import CERTIFICATES, GENERATE, ROOT, VERIFY, length, load  # noqa: E402
+from masking import in_a_core, masked, ordered, software  # noqa: E402
 from peers import odd_certificates, peer  # noqa: E402
+from proof_costs import parts, shortest  # noqa: E402
 from shards import shards  # noqa: E402
 from tables import disguised_inverse  # noqa: E402
 
@@ -71,42 +72,6 @@ def five_bits() -> None:
         print(f"Random permutations of 5 bits, degree {degree}, as (steps, how many):", sorted(counts.items()))
 
 
-def masked() -> None:
-    print("| S-box | Gate equivalents | Export |\n|---|---|---|")
-    for name in ("present", "prince", "ascon", "skinny8", "aes"):
-        cost = measure([GENERATE, "export", "--to", "masked", "--name", "box", CERTIFICATES / f"sboxes/{name}.json"])
-        Path("box.v").write_bytes(cost.output)
-        print(f"| {name} | {int(measure([ROOT / 'tests/bench/area/area.sh', 'box.v', 'box']).output)} | {cost} |", flush=True)
-
-
-def ordered() -> None:
-    choose = random.Random(1)
-    Path("random.txt").write_text(str(choose.sample(range(256), 256)))
-    tables = [ROOT / "examples/sboxes" / name for name in ("aes.c", "sm4.txt", "skinny8.c", "prince.txt", "ascon.txt")]
-    print("| S-box | Order | Area | Fresh bits | Cycles | Cost | Chain | Export |\n|---|---|---|---|---|---|---|---|")
-    for table in [*tables, Path("random.txt")]:
-        chain = measure([GENERATE, "sbox", table])
-        Path("box.json").write_bytes(chain.output)
-        for order in (1, 2):
-            cost = measure([GENERATE, "export", "--to", "masked", "--order", order, "--name", "box", "box.json"])
-            Path("box.v").write_bytes(cost.output)
-            area = int(measure([ROOT / "tests/bench/area/area.sh", "box.v", "box"]).output)
-            cycles, bits = map(int, re.findall(rb"// (?:latency|fresh bits): (\d+)", cost.output))
-            print(f"| {table.stem} | {order} | {area} | {bits} | {cycles} | {area + 39 * bits} | {chain} | {cost} |", flush=True)
-
-
-def shortest() -> None:
-    """The search is the one that makes the committed certificate. All three run on one thread."""
-    print("| n | Proof | Search | Writing | Checking | Writing / search | Checking / writing |\n|---|---|---|---|---|---|---|")
-    for n in (67, 79, 110, 130, 52, 60):
-        path = committed(n, "short")
-        search, writing, checking = best_of(1, [GENERATE, n, "--short", "--effort", 5, "--method", "exhaustive", "--jobs", 1],
-                                            [GENERATE, "proof", path, "--jobs", 1, "--no-backup", "-o", "proof"],
-                                            [Path(VERIFY).with_name("verify-shortest"), path, "proof"])
-        print(f"| {n} | {Path('proof').stat().st_size / 1e6:.3f} MB | {search} | {writing} | {checking} "
-              f"| {writing.seconds / search.seconds:.2f} | {checking.seconds / writing.seconds:.2f} |", flush=True)
-
-
 def page() -> None:
     from test_page import start_browser  # Only this part needs Selenium.
     path = Path("index.html").resolve()
@@ -133,9 +98,10 @@ def limits() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (peer, scaling, short, shortest, sboxes, masked, ordered, page, limits, five_bits, shards)}
+    usual = (peer, scaling, short, shortest, sboxes, masked, ordered, in_a_core, software, page, limits)
+    named = {part.__name__: part for part in (*usual, five_bits, shards, parts)}
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for part in sys.argv[2:] or list(parts)[:-2]:
-            parts[part]()
+        for part in sys.argv[2:] or [part.__name__ for part in usual]:
+            named[part]()
             print()
