@@ -17,7 +17,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 CERTIFICATES = Path(__file__).resolve().parents[1] / "certificates"
-# Seconds of one core for the writer and the checker together; docs/reference/benchmarks.md names the machine.
+# Seconds of one core for the writer and the checker together; docs/reference/performance.md names the machine.
 NODE_SECONDS, PRODUCT_SECONDS, START_SECONDS = 5e-6, 6e-9, 0.2
 NODES_PER_PART = 1e7
 CORES = os.cpu_count() or 1

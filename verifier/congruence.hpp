@@ -3,7 +3,7 @@
 //     the product over all terms of (the product of the term's bases)^exponent
 //     is congruent to the target, modulo N = 2^n - 1.
 //
-// docs/format.md says why that writes the map x -> x^target of GF(2^n) as a composition.
+// docs/reference/format.md says why that writes the map x -> x^target of GF(2^n) as a composition.
 #pragma once
 
 #include <gmpxx.h>

@@ -1,4 +1,5 @@
-// The members that each claim has, with their types and ranges, as docs/format.md lists them.
+// The members that each claim has, with their types and ranges, as docs/reference/format.md lists
+// them.
 #include <bit>
 
 #include "check.hpp"

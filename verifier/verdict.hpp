@@ -1,4 +1,4 @@
-// From the bytes of one certificate to the statement that they prove. See docs/format.md.
+// From the bytes of one certificate to the statement that they prove. See docs/reference/format.md.
 #pragma once
 
 #include "limits.hpp"

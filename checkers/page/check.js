@@ -1,4 +1,4 @@
-// The page's checker, which runs in a worker. It follows docs/format.md.
+// The page's checker, which runs in a worker. It follows docs/reference/format.md.
 // It is sent the bytes of a file, and answers with a verdict.
 "use strict";
 

@@ -1,4 +1,5 @@
-// Limits on input. They are those of docs/format.md, so that what is written can be verified.
+// Limits on input. They are those of docs/reference/format.md, so that what is written can be
+// verified.
 #pragma once
 
 #include <cstddef>

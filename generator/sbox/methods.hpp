@@ -1,5 +1,5 @@
 // The methods for S-boxes. Each is a function from a permutation and a degree to a chain, or to the
-// reason why it has none. docs/sboxes.md has the mathematics.
+// reason why it has none. docs/reference/sboxes.md has the mathematics.
 #pragma once
 
 #include <optional>

@@ -2,7 +2,7 @@
 //
 // An S-box that was built from small parts has functions of low degree in its output that also have
 // an unusually low degree in its input. n of them that form a permutation undo its last layer.
-// docs/sboxes.md has the method.
+// docs/reference/sboxes.md has the method.
 #pragma once
 
 #include "sbox/methods.hpp"

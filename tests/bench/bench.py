@@ -1,4 +1,4 @@
-"""Prints the figures of docs/performance.md, as Markdown tables.
+"""Prints the figures of docs/reference/performance.md, as Markdown tables.
 
 Usage: bench.py BIN [PART]... The parts are listed at the end; all but `five_bits`, `shards` and `parts` run by default.
 """

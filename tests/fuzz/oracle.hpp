@@ -1,4 +1,5 @@
-// A second reading of docs/format.md, as naive as can be. It shares no code with either program.
+// A second reading of docs/reference/format.md, as naive as can be. It shares no code with either
+// program.
 #pragma once
 
 #include "strict_json.hpp"

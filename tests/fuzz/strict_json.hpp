@@ -24,7 +24,7 @@ struct Json {
   [[nodiscard]] std::string canonical(const std::string& without = "") const;
 };
 
-/// In any of the encodings that docs/format.md allows.
+/// In any of the encodings that docs/reference/format.md allows.
 std::optional<Json> parse(const std::string& bytes);
 
 }  // namespace oracle

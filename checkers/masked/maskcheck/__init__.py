@@ -1,1 +1,1 @@
-"""The modules of check-masked. docs/check-masked.md gives the rules that they apply, with proofs."""
+"""The modules of check-masked. docs/reference/check-masked.md gives the rules that they apply, with proofs."""

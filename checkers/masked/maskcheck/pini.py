@@ -1,4 +1,4 @@
-"""Decides PINI with glitches, at any order, by three rules for each layer. docs/any-order.md proves that they suffice.
+"""Decides PINI with glitches, at any order, by three rules for each layer. docs/reference/any-order.md proves that they suffice.
 
 1. The logic before a register reads one share. Each fresh bit belongs to one layer, and to one pair of shares.
 2. Output share i reads only this layer's registers, and of those only the ones of share i or of a pair that holds i.

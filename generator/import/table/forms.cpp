@@ -1,5 +1,5 @@
 // A table in a program counts only if it is the whole value of its declaration. What may stand
-// around it is listed here, and in docs/sboxes.md; anything else is an expression.
+// around it is listed here, and in docs/reference/sboxes.md; anything else is an expression.
 #include <algorithm>
 #include <regex>
 

@@ -1,4 +1,4 @@
-// An S-box from a file as people have it. docs/sboxes.md lists the forms.
+// An S-box from a file as people have it. docs/reference/sboxes.md lists the forms.
 #pragma once
 
 #include <optional>

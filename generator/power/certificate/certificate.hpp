@@ -27,7 +27,7 @@ Certificate certify(unsigned n, const Integer& target, std::string method, Decom
 /// primality.
 void check_claim(const Certificate& certificate);
 
-/// The estimate that docs/format.md limits to max_work.
+/// The estimate that docs/reference/format.md limits to max_work.
 double work(const Certificate& certificate);
 
 /// "n0037", with more digits where n needs them.

@@ -1,5 +1,5 @@
 // The methods. Each is a function from a problem to a result, or to the reason why it does not
-// apply. docs/methods.md has the mathematics.
+// apply. docs/reference/methods.md has the mathematics.
 #pragma once
 
 #include <span>

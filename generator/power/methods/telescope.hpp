@@ -4,7 +4,7 @@
 // u_-1 = -1/2. So if 2^k 3^s = -1 mod n, then k quadratics and s cubics telescope from u_1 to u_-1.
 //
 // The same steps lead from u_a to u_-a for any divisor a of n. Their product is then -1/2^a exactly
-// if 2^k 3^s = -1 mod (n/a)(2^a - 1). docs/methods.md has the proof.
+// if 2^k 3^s = -1 mod (n/a)(2^a - 1). docs/reference/methods.md has the proof.
 #pragma once
 
 #include <optional>

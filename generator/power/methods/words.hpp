@@ -2,7 +2,7 @@
 //
 // Let m be the odd part of n, and x = 2^(n/m). Mod Phi_d(2), x is a primitive root of unity whose
 // order is the odd part of d, the *level*. So some products of the v_a = x^a + 1 are plus or minus
-// a power of 2 there, whatever the primes are. docs/methods.md has the proofs.
+// a power of 2 there, whatever the primes are. docs/reference/methods.md has the proofs.
 #pragma once
 
 #include <bit>

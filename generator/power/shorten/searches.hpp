@@ -1,4 +1,5 @@
-// The searches that work on the logarithms of all bases. docs/short.md has their reach and cost.
+// The searches that work on the logarithms of all bases. docs/reference/short.md has their reach
+// and cost.
 #pragma once
 
 #include "power/model/problem.hpp"

@@ -41,8 +41,8 @@ class Simplex {
   void branch(Node& node, Node& child, const std::function<void()>& take,
               const std::function<long(int)>& least) const;
 
-  /// Such a bound with its reason, for a proof (docs/shortest.md): a weight for each x that is
-  /// fixed, in the order in which they were. The next x has the weight sign * own_weight.
+  /// Such a bound with its reason, for a proof (docs/reference/proofs.md): a weight for each x that
+  /// is fixed, in the order in which they were. The next x has the weight sign * own_weight.
   long weighted_least(const Node& node, int sign, std::vector<long>& weights) const;
   static constexpr long own_weight = 1 << 16;
 

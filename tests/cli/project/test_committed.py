@@ -78,7 +78,7 @@ class Committed(Case):
         sources = {path.name: path.read_text() for path in (ROOT / "verifier").glob("*.?pp")}
         self.assertLessEqual({name for text in sources.values() for name in re.findall(r'#include "(.*)"', text)}, set(sources))
         self.assertNotIn("json", sources["congruence.hpp"].lower())
-        rows = re.findall(r"(?m)^\| (`\w+\.[ch]pp`.*?) \| (\d+) \|", (ROOT / "docs/auditing.md").read_text())
+        rows = re.findall(r"(?m)^\| (`\w+\.[ch]pp`.*?) \| (\d+) \|", (ROOT / "docs/reference/auditing.md").read_text())
         listed = [(re.findall(r"`(.*?)`", names), int(count)) for names, count in rows]
         self.assertEqual(sorted(name for names, _ in listed for name in names), sorted(sources))
         for names, count in listed:
@@ -86,7 +86,7 @@ class Committed(Case):
 
     @slow
     def test_the_audit_lists_the_checker_of_shortest_chains(self):
-        rows = re.findall(r"(?m)^\| (`shortest/.*?) \| (\d+) \|", (ROOT / "docs/auditing.md").read_text())
+        rows = re.findall(r"(?m)^\| (`shortest/.*?) \| (\d+) \|", (ROOT / "docs/reference/auditing.md").read_text())
         listed = [([ROOT / "verifier" / name for name in re.findall(r"`(.*?)`", names)], int(count)) for names, count in rows]
         self.assertEqual(sorted(path for paths, _ in listed for path in paths), sorted(ROOT.glob("verifier/shortest/*.?pp")))
         for paths, count in listed:
