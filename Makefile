@@ -26,7 +26,7 @@ LENGTHS := jq -r --rawfile shortest certificates/shortest.csv -f tools/lengths.j
 PROVE := python3 tests/coq/prove.py "$(BUILD)/proof" $(GENERATE)
 # Debian's selenium is for its own python3, which need not be the first on the path.
 SELENIUM_PYTHON = $$(python3 -c 'import selenium' 2>/dev/null && echo python3 || echo /usr/bin/python3)
-SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp') examples/sboxes/aes.c $(wildcard examples/masked-aes/*)
+SOURCES = $(shell find verifier generator tools tests -name '*.[ch]pp' -not -path 'tests/data/*') examples/sboxes/aes.c $(wildcard examples/masked-aes/*)
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test leakage test-long sanitize format lint \
         prove prove-all shortest site site-test compat-test cluster-test libcxx portability mutants mutants-shortest fuzz bench package clean

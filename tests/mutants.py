@@ -136,8 +136,8 @@ def tests_pass(checker: Checker, folder: Path, mutant: int) -> bool:
     if mutant != 0:
         environment["QUADINV_TEST_SECONDS"] = str(checker.seconds)
     commands = [[sys.executable, "-B", str(ROOT / "tests/cli" / name), "--failfast"] for name in checker.tests]
-    return all(subprocess.run([*command, *only], env=environment, capture_output=True).returncode == 0
-               for only in (["-k", checker.first_test], []) for command in commands)
+    first = [[*command, "-k", checker.first_test] for command in commands]
+    return all(subprocess.run(words, env=environment, capture_output=True).returncode == 0 for words in first + commands)
 
 
 def main() -> int:

@@ -1,4 +1,5 @@
-/* Masked AES-128 encryption of as many blocks at once as a word has bits, each under its own key. */
+/* Masked AES-128 encryption of as many blocks at once as a word has bits, each under its own key.
+ */
 #ifndef AES128_H
 #define AES128_H
 
@@ -13,10 +14,11 @@ typedef struct {
   uint32_t byte[16][AES128_SHARES][8];
 } aes128_shared;
 
-/* Returns `count` new words, which must be uniform and secret, and stay valid until its next call. */
-typedef const uint32_t *aes128_fresh(void *context, unsigned count);
+/* Returns `count` new words, which must be uniform and secret, and stay valid until its next call.
+ */
+typedef const uint32_t* aes128_fresh(void* context, unsigned count);
 
 /* Encrypts the state in place, and leaves the last round key in the place of the key. */
-void aes128_encrypt(aes128_shared *state, aes128_shared *key, aes128_fresh *fresh, void *context);
+void aes128_encrypt(aes128_shared* state, aes128_shared* key, aes128_fresh* fresh, void* context);
 
 #endif

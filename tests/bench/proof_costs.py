@@ -33,5 +33,5 @@ def parts() -> None:
     Path("lines").write_bytes(b"".join(cost.output for cost in costs))
     print(measure([CHECKER, path, "--join", "lines"]).output.decode(), flush=True)
     seconds, whole = [cost.core_seconds for cost in costs], piped().core_seconds
-    print(f"n = {n}: the whole proof takes {whole:.0f} s. {count} parts take {sum(seconds):.0f} s, which is {sum(seconds) / whole:.2f} times "
-          f"that. The slowest takes {max(seconds) * count / sum(seconds):.2f} times their mean.")
+    print(f"n = {n}: the whole proof takes {whole:.0f} s. {count} parts take {sum(seconds):.0f} s, "
+          f"which is {sum(seconds) / whole:.2f} times that. The slowest takes {max(seconds) * count / sum(seconds):.2f} times their mean.")

@@ -100,7 +100,8 @@ class Page(Case):
         return self.texts(selector + " + .details")[0]
 
     def narrow(self, width):
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": width, "height": 720, "deviceScaleFactor": 1, "mobile": True})
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                     {"width": width, "height": 720, "deviceScaleFactor": 1, "mobile": True})
         self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
 
     def test_an_opened_row_says_what_is_proved_and_what_the_paper_got_wrong(self):
@@ -110,7 +111,8 @@ class Page(Case):
         self.assertEqual([text.startswith("†") for text in self.texts("#rows td:nth-child(6)")], [True, False, False, False, True])
         for row, words in [("#rows tr:nth-child(5)", "Table 1: n = 143 has no row"), ("#rows tr:nth-child(4)", "Not proved shortest"),
                            ("#rows tr:nth-child(3)", "43 steps. Proved shortest among chains of power maps of degree at most 2"),
-                           ("#rows tr:nth-child(1)", "81 holds with one more factor"), ("#sbox-rows tr:nth-child(2)", "Not proved shortest"),
+                           ("#rows tr:nth-child(1)", "81 holds with one more factor"),
+                           ("#sbox-rows tr:nth-child(2)", "Not proved shortest"),
                            ("#sbox-rows tr:nth-child(1)", "Proved shortest among chains of any maps")]:
             self.assertIn(words, self.opened(row))
         self.assertIn("Table, from S(0): 12, 5, 6, 11", self.texts("#sbox-rows .details")[0])
@@ -143,7 +145,8 @@ class Page(Case):
         self.narrow(390)
         self.open(committed(5))
         self.check_all()
-        self.browser.execute_script("window.seen = []; new MutationObserver(() => seen.push(verdicts.textContent)).observe(verdicts, {childList: true})")
+        self.browser.execute_script("window.seen = []; new MutationObserver(() => seen.push(verdicts.textContent))"
+                                    ".observe(verdicts, {childList: true})")
         self.find("#own").send_keys(str(self.dir / self.write("forged", term(exponent="77039773"))))
         WebDriverWait(self.browser, 60).until(lambda _: self.texts("#verdicts .fails"))
         self.assertEqual(self.browser.execute_script("return seen[0]"), "“forged” is being checked")
@@ -153,7 +156,8 @@ class Page(Case):
 
     def test_primes_as_by_trial_division(self):
         self.open(committed(5))
-        found = self.browser.execute_script("""const test = new Function("self", checker.textContent + "; return [isPrime, passesLucas, isSquare]")({});
+        found = self.browser.execute_script("""
+            const test = new Function("self", checker.textContent + "; return [isPrime, passesLucas, isSquare]")({});
             const odd = Array.from({length: 15000}, (_, i) => BigInt(2 * i + 3));
             return [odd.filter(test[0]), odd.filter((q) => !test[2](q) && test[1](q) && !test[0](q))].map((list) => list.map(Number))""")
         self.assertEqual(found[0], [q for q in range(3, 30003, 2) if all(q % p for p in range(3, int(q**0.5) + 1, 2))])

@@ -54,4 +54,5 @@ def trace(source: str, entry: str, flags: list[str], sizes: tuple[int, int, int]
         lines = [line.split() for line in run(TRACE, processor, "image", address, *sizes, group or sizes[1], *secrets).splitlines()]
     results = [value for key, value in lines if key == "result"]
     calls = len(results) // len(secrets)
-    return Trace([set(results[i:i + calls]) for i in range(0, len(results), calls)], *(int(value) for key, value in lines if key != "result"))
+    return Trace([set(results[i:i + calls]) for i in range(0, len(results), calls)],
+                 *(int(value) for key, value in lines if key != "result"))

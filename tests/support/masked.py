@@ -22,7 +22,8 @@ class MaskedCase(Case):
 
     def synthesised(self, text, then="opt_clean", gates="-liberty gates.lib"):
         self.write("gates.lib", LIBERTY.read_text())
-        self.run_command("yosys", "-q", "-p", f"read_verilog {self.write('box.v', text)}; synth -top box; dffunmap; dfflibmap -liberty gates.lib; "
+        self.run_command("yosys", "-q", "-p",
+                         f"read_verilog {self.write('box.v', text)}; synth -top box; dffunmap; dfflibmap -liberty gates.lib; "
                          f"abc {gates}; {then}; write_verilog -noattr mapped.v")
         return (self.dir / "mapped.v").read_text()
 

@@ -45,7 +45,8 @@ class Memory:
 
     def cell(self, kind: str, **pins: Wire) -> Wire:
         output = next(self._numbers)
-        self.cells[output] = {"type": kind, "connections": {pin: [wire] for pin, wire in (pins | {"Q" if "D" in pins else "Y": output}).items()}}
+        self.cells[output] = {"type": kind,
+                              "connections": {pin: [wire] for pin, wire in (pins | {"Q" if "D" in pins else "Y": output}).items()}}
         return output
 
     def load(self, place: str, layer: int) -> Wire:
@@ -174,7 +175,8 @@ class Program:
 
     def _read_words(self, declaration: Any) -> None:
         self.members = re.findall(rf"{self.name}_word ([a-z]\w*);", spelled(declaration))
-        if spelled(declaration) != f"struct {self.name}_words {{ " + "".join(f"{self.name}_word {member}; " for member in self.members) + "}":
+        if spelled(declaration) != f"struct {self.name}_words {{ " + "".join(f"{self.name}_word {member}; "
+                                                                             for member in self.members) + "}":
             raise refusal(declaration, "only words may pass between the parts")
 
     def statements_of(self, definition: Any) -> list[Any]:
@@ -213,7 +215,7 @@ class Program:
         if is_all and not self._results and not function.loaded and all(value.wire == "0" for value in results.values()):
             self._is_wiped = True
             return
-        if set(results) not in map(set, self._outputs) or results.keys() & self._results.keys():
+        if set(results) not in [set(share) for share in self._outputs] or results.keys() & self._results.keys():
             raise Failure("clearing: a part must write one whole share of y, and no other part that share")
         if function.loaded.keys() != frozenset().union(*(value.reads for value in results.values())):
             raise Undecided("a part that writes a share of y reads a word that this share does not need")
@@ -225,6 +227,7 @@ class Program:
     def module(self) -> Any:
         """As Yosys would write it."""
         ports = {name: {"direction": "input", "bits": wires} for name, wires in ({"clk": [CLOCK]} | self.memory.ports).items()}
-        ports |= {f"y{j}": {"direction": "output", "bits": [self._results[place] for place in share]} for j, share in enumerate(self._outputs)}
+        ports |= {f"y{j}": {"direction": "output", "bits": [self._results[place] for place in share]} for j,
+                  share in enumerate(self._outputs)}
         return {"ports": ports, "cells": self.memory.cells,
                 "netnames": {name: {"hide_name": 0, "bits": [wire]} for name, wire in (self.memory.names() | self.names).items()}}

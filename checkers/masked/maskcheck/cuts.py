@@ -14,7 +14,7 @@ def named_cuts(netlist: Netlist) -> dict[int, list[Cut]]:
     named, depths = netlist.named_words(), netlist.longest_paths()
     cuts: dict[int, list[Cut]] = {}
     for name in sorted(named, key=len):
-        if match := re.fullmatch(r"(.*[._/])?w(\d+)_0", name):
+        if re.fullmatch(r"(.*[._/])?w\d+_0", name):
             cut = [named.get(name[:-1] + str(j), []) for j in range(netlist.shares)]
             cuts.setdefault(max((depths[literal // 2] for word in cut for literal in word), default=0), []).append(cut)
     return cuts

@@ -82,7 +82,8 @@ class Graph:
         self.shares = len(outs)
         xs, ys = ([f"{side}{j}" for j in range(self.shares)] for side in "xy")
         if self.shares < 2 or set(outs) != set(ys) or set(ins) - {"r", *CONTROLS} != {"clk", *xs}:
-            raise Undecided("the ports must be the inputs clk, x0, x1, ..., perhaps r, en and inverse, and an output y0, y1, ... for each x")
+            raise Undecided("the ports must be the inputs clk, x0, x1, ..., perhaps r, en and inverse, "
+                            "and an output y0, y1, ... for each x")
         if any(len(ins[name]) != 1 for name in ins.keys() & {"clk", *CONTROLS}):
             raise Undecided("the ports clk, en and inverse must have one bit each")
         if any(port["direction"] == "inout" for port in module["ports"].values()):
@@ -151,4 +152,4 @@ class Graph:
     def name_of(self, node: int) -> str:
         """For messages only."""
         names = [f"{name}[{i}]" for name, word in self.named_words().items() for i, literal in enumerate(word) if literal // 2 == node]
-        return ascii(min(names, key=len, default="a wire with no name"))[1:-1]
+        return ascii(sorted(names, key=len)[0])[1:-1] if names else "a wire with no name"

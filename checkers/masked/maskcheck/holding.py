@@ -1,6 +1,7 @@
 """The logic by which a flip-flop can hold its value: the gates before it that read its own output, or the input en.
 
-A cell such as Xilinx's FDRE has that logic even when its enable is tied to 1. A design runs while en is 1, and must stand still while it is 0.
+A cell such as Xilinx's FDRE has that logic even when its enable is tied to 1.
+A design runs while en is 1, and must stand still while it is 0.
 """
 from collections.abc import Mapping
 
@@ -44,7 +45,8 @@ class Readings:
         waiting = [self._nodes[register].operands[0] // 2]
         while waiting:
             node = waiting.pop()
-            if self._nodes[node].kind in (Kind.AND, Kind.XOR) and node not in gates and (self.reads(node, register) or self.reads_enable(node)):
+            if self._nodes[node].kind in (Kind.AND, Kind.XOR) and node not in gates and (self.reads(node, register)
+                                                                                         or self.reads_enable(node)):
                 gates.add(node)
                 waiting += [literal // 2 for literal in self._nodes[node].operands]
         return sorted(gates)
@@ -52,7 +54,8 @@ class Readings:
 
 def next_values(nodes: list[Node], register: int, gates: list[int], constants: Mapping[int, int]) -> tuple[int, int, int]:
     """What the flip-flop takes while it has 0, and while it has 1, as truth tables over all else that its gates read; and a table of 1."""
-    sides = sorted({literal // 2 for gate in [register, *gates] for literal in nodes[gate].operands} - {register, *gates} - constants.keys())
+    sides = sorted({literal // 2 for gate in [register, *gates] for literal in nodes[gate].operands} - {register,
+                                                                                                        *gates} - constants.keys())
     if len(sides) > MAX_SIDE_INPUTS:
         raise Undecided("the design has a loop through a flip-flop that is no plain enable")
     ones = (1 << (1 << len(sides))) - 1

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 
 from .verdicts import Undecided
 
-TOKEN = re.compile(r'(?P<blank>(?:[ \t\f]|\\[ \t]*\n|/\*.*?\*/|//[^\n]*)+)|"(?:[^"\\]|\\.)*"|[\n(){}:;,]|(?:[^\s(){}:;,"\\/]|/(?![*/]))+', re.S)
+TOKEN = re.compile(r'(?P<blank>(?:[ \t\f]|\\[ \t]*\n|/\*.*?\*/|//[^\n]*)+)|"(?:[^"\\]|\\.)*"|[\n(){}:;,]|(?:[^\s(){}:;,"\\/]|/(?![*/]))+',
+                   re.S)
 MAX_DEPTH = 20
 # The groups of a cell that say nothing of its logic.
 PASSIVE_GROUPS = {"pg_pin", "leakage_power", "leakage_current", "internal_power", "dynamic_current", "intrinsic_parasitic", "test_cell",
@@ -127,7 +128,8 @@ def logic_of_cell(cell: Group) -> str:
             raise ValueError(f"a group {group.kind}")
         if group.kind == "ff" and (unknown := dict(group.attributes).keys() - FLIP_FLOP_ATTRIBUTES):
             raise ValueError(f"a flip-flop with {min(unknown)}")
-        lines += logic_of_pin(group) if group.kind == "pin" else written(group, group.names, ["clocked_on", "next_state", "clear", "preset"])
+        lines += logic_of_pin(group) if group.kind == "pin" else written(group, group.names,
+                                                                         ["clocked_on", "next_state", "clear", "preset"])
     names = [name for group in groups for name in group.names]
     if len(set(names)) < len(names):
         raise ValueError("two pins of one name")

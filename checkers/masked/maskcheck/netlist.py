@@ -27,7 +27,8 @@ def public_registers(nodes: list[Node], order: list[int], graph: Graph) -> set[i
         kind, operands = nodes[node]
         found = {ages[literal // 2] for literal in operands if literal // 2 in ages}
         if len(found) > 1:
-            raise Failure(f"correct: {graph.name_of(node)} mixes the cycles {min(found) + 1} and {max(found) + 1} of the shares or of inverse")
+            raise Failure(f"correct: {graph.name_of(node)} mixes the cycles {min(found) + 1} and {max(found) + 1} "
+                          "of the shares or of inverse")
         if found:
             ages[node] = found.pop() + (kind is Kind.REGISTER)
         if any(literal // 2 in private for literal in operands):

@@ -12,7 +12,8 @@ class Evidence(Reading):
         words = "u32 wide[16] = {" + joined(y * 0x01010203 + 7 for y in PRINCE) + "};\n"
         named = [f"u8 {name}[16] = {{{LIST}}};" for name in "key testKey2 inv_sbox rsbox Si shuf_mask kSubKey Td4 iv bit_perm".split()]
         for text, cause in [(text, "its name says") for text in named] + [
-            (words + f"u8 last[16] = {{{LIST}}};", '"wide" at line 1 is as long'), (f"/* The inverse. */\nu8 t[16] = {{\n{LIST}}};", "text before"),
+            (words + f"u8 last[16] = {{{LIST}}};", '"wide" at line 1 is as long'),
+            (f"/* The inverse. */\nu8 t[16] = {{\n{LIST}}};", "text before"),
             (f"__m128i m = _mm_setr_epi8({LIST});", "text before"), (f"u8 k[16] = {{{joined(range(16))}}};", "linear"),
             (f"u8 rows[16] = {{{joined(5 * x % 16 for x in range(16))}}};", "linear"),
         ]:
@@ -71,7 +72,8 @@ class Evidence(Reading):
 
     def test_the_data_lines_of_assemblers(self):
         halves = [joined(PRESENT[i:i + 8], "0x{:02x}") for i in (0, 8)]
-        for form in ["sbox: db {} ; 0 to 7\n  db {}\nrc: db 1, 2, 4, 8\n", "sbox DB {}\n DB {}\n", "sbox:\n.byte {}\n.byte {}\n.size sbox, 16\n"]:
+        for form in ["sbox: db {} ; 0 to 7\n  db {}\nrc: db 1, 2, 4, 8\n", "sbox DB {}\n DB {}\n",
+                     "sbox:\n.byte {}\n.byte {}\n.size sbox, 16\n"]:
             with self.subTest(form):
                 self.expect(form.format(*halves), PRESENT)
 
@@ -82,7 +84,8 @@ class Evidence(Reading):
                 self.expect(f"{arms}{default} when others;", PRESENT)
 
     def test_refusals_name_the_real_cause(self):
-        for name, cause in [("entries-in-macro.c", 'arguments of "f"'), ("words-32.c", "more bits than its 16 entries need"), ("dead-if0.c", "under #if"),
+        for name, cause in [("entries-in-macro.c", 'arguments of "f"'), ("words-32.c", "more bits than its 16 entries need"),
+                            ("dead-if0.c", "under #if"),
                             ("columns-transposed.m", "column by column"), ("other-table-key.c", "its name says")]:
             self.refuse(CASES / name, cause)
 

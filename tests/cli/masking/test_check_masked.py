@@ -77,7 +77,8 @@ class Netlists(MaskedCase):
                                             status=2))
         leak = "module leak(input [2:0] a, b, c); wire [2:0] s = a ^ b ^ c; endmodule\n"
         for text, cause in [
-            (PLAIN + leak + "bind box leak l(x0, x1, x2);", "bind"), ("`define B bind\n" + PLAIN + leak + "`B box leak l(x0, x1, x2);", "bind"),
+            (PLAIN + leak + "bind box leak l(x0, x1, x2);", "bind"),
+            ("`define B bind\n" + PLAIN + leak + "`B box leak l(x0, x1, x2);", "bind"),
             (plain_with("// synopsys translate_off\nleak l(x0, x1, x2);\n// synopsys translate_on") + leak, "translate_off"),
             (plain_with("`ifndef YOSYS\nleak l(x0, x1, x2);\n`endif") + leak, "macro YOSYS"),
             (plain_with("wire [2:0] open, spare = x0 ^ open;"), "a gate reads a wire that is undefined"),
@@ -120,7 +121,8 @@ class Netlists(MaskedCase):
     def test_a_design_inside_a_wrapper(self):
         self.assertIn("OK   PINI", self.check(CASES / "toffoli-reversed.json", (CASES / "sound-wrapped.v").read_text()))
         inner = self.generate("export", "--to", "masked", "--order", 1, "--name", "inner", box("present")).stdout
-        ports = f"module box(input clk, input [3:0] x0, x1, input [{int(re.search(r'fresh bits: (.*)', inner)[1]) - 1}:0] r, output [3:0] y0, y1);\n"
+        fresh = int(re.search(r"fresh bits: (.*)", inner)[1])
+        ports = f"module box(input clk, input [3:0] x0, x1, input [{fresh - 1}:0] r, output [3:0] y0, y1);\n"
         plain = ports + "inner i(.clk(clk), .x0(x0), .x1(x1), .r(r), .y0(y0), .y1(y1));\nendmodule\n" + inner
         registered = (ports + "reg [3:0] a0, a1, b0, b1;\nwire [3:0] c0, c1;\nalways @(posedge clk) {a0, a1, b0, b1} <= {x0, x1, c0, c1};\n"
                       "inner i(.clk(clk), .x0(a0), .x1(a1), .r(r), .y0(c0), .y1(c1));\nassign {y0, y1} = {b0, b1};\nendmodule\n" + inner)
@@ -134,7 +136,8 @@ class Netlists(MaskedCase):
         for family in ("xilinx", "ice40"):
             for words in ([], ["--order", 1]):
                 text = self.export(box("present"), *words).stdout
-                leaking = text.replace("  assign y0", "  (* keep *) wire z = x0[0] ^ x1[0]" + ("" if words else " ^ x2[0]") + ";\n  assign y0")
+                leaking = text.replace("  assign y0",
+                                       "  (* keep *) wire z = x0[0] ^ x1[0]" + ("" if words else " ^ x2[0]") + ";\n  assign y0")
                 for design, status in [(text, 0), (leaking, 1)]:
                     with self.subTest((family, words, status)):
                         self.run_command("yosys", "-q", "-p", f"read_verilog {self.write('box.v', design)}; synth_{family} -top box; "
@@ -250,7 +253,8 @@ class Netlists(MaskedCase):
             self.assertIn("[2:0] x2 group_in2[2:0]", files["prolead.set"])
             self.assertEqual(json.loads(files["prolead.json"])["simulation"]["input_sequence"][0]["signals"][2]["value"], "group_in2[2:0]")
             self.check(TOFFOLI, cells + files["silver.v"], status=status)
-        for text, status in [(re.sub(r"assign \{y0, y1, y2\} = .*", "assign {y0, y1, y2} = 5;", PLAIN), 1), (PLAIN.replace("<= shared", "<= s1_2 ^ shared"), 1)]:
+        for text, status in [(re.sub(r"assign \{y0, y1, y2\} = .*", "assign {y0, y1, y2} = 5;", PLAIN), 1),
+                             (PLAIN.replace("<= shared", "<= s1_2 ^ shared"), 1)]:
             self.check(TOFFOLI, text, "--outside", "odd", status=status)
             self.check(TOFFOLI, cells + (self.dir / "odd/prolead.v").read_text(), status=status)
         self.assertIn("is an input", self.check(TOFFOLI, "", self.write("silver.v", PLAIN), "--outside", ".", status=2))

@@ -70,7 +70,8 @@ class Controls(MaskedCase):
             last_select = list(re.finditer(r"\.inverse\((inverse\d)\)", text))[-1]
             for name, broken, cause, is_wrong in [
                 ("an enable from a share", text.replace(f"if (en) {register}", f"if (en & x0[0]) {register}"), "is a leak", True),
-                ("one that is always on for a share", text.replace(f"if (en) {register}", f"if (en | x0[0]) {register}"), "not always hold", True),
+                ("one that is always on for a share", text.replace(f"if (en) {register}", f"if (en | x0[0]) {register}"), "not always hold",
+                 True),
                 ("no enable", text.replace(f"if (en) {register}", register), "does not always hold", True),
                 ("none for the select", text.replace("if (en) inverse1", "inverse1"), "does not always hold", True),
                 ("a late select", text[:last_select.start(1)] + "inverse" + text[last_select.end(1):], "mixes the cycles", True),

@@ -107,15 +107,18 @@ class Source(Software):
         text = self.source(path, "--order", 1)
         head = r"\nstatic box_PART uintptr_t box_layer1_1\(.*\n"
         second = re.search(head + r"((?s:.*?))  return", text)[1]
-        merged = re.sub(head + r"(?s:.*?)\n}\n", "", text).replace("  return box_depth();", re.sub(r"\bg(\d)", r"g99\1", second) + "  return box_depth();", 1)
+        merged = re.sub(head + r"(?s:.*?)\n}\n", "", text).replace("  return box_depth();",
+                                                                   re.sub(r"\bg(\d)", r"g99\1", second) + "  return box_depth();", 1)
         for name, broken, cause in [
             ("two parts merged", re.sub(r"  box_clear\(box_layer1_1.*\n", "", merged), "FAIL PINI"),
             ("a clearing dropped", re.sub(r"box_clear\((box_layer2_0\(.*\))\);", r"\1;", text), "nothing is cleared after box_layer2_0"),
-            ("a fresh word used twice", text.replace("r[3]", "r[0]"), "used again"), ("and in one layer", text.replace("r[2]", "r[1]"), "FAIL PINI"),
+            ("a fresh word used twice", text.replace("r[3]", "r[0]"), "used again"),
+            ("and in one layer", text.replace("r[2]", "r[1]"), "FAIL PINI"),
             ("shares swapped", text.replace("x[0][3]", "x[9][3]").replace("x[1][3]", "x[0][3]").replace("x[9][3]", "x[1][3]"), "FAIL PINI"),
             ("results swapped", text.replace("y[0][", "y[9][").replace("y[1][", "y[0][").replace("y[9][", "y[1]["), "FAIL"),
             ("a wrong gate", re.sub(r"(const box_word g\d+ = \S+) & ", r"\1 ^ ", text, 1), "FAIL"),
-            ("a look at the other share", text.replace("  return box_depth();", "  const box_word g999 = x[1][0];\n  return box_depth();", 1), "FAIL PINI"),
+            ("a look at the other share",
+             text.replace("  return box_depth();", "  const box_word g999 = x[1][0];\n  return box_depth();", 1), "FAIL PINI"),
             ("a word written twice", re.sub(r"(  m->\w+ = .*\n)", r"\1\1", text, 1), "written twice"),
         ]:
             with self.subTest(name):
@@ -130,14 +133,17 @@ class Source(Software):
         end = "  return box_depth();"
         for old, new in [
             ("stmdb", "ldmdb"), ("noinline, used", "used"), ("#include <stdint.h>", "#include <stdint.h>\n#define box_NO_CLEARING"),
-            ("#endif\n\nenum", "#endif\n#define box_clear(x) x\nenum"), ("\nstatic box_PART uintptr_t box_layer", "\nstatic uintptr_t box_layer"),
+            ("#endif\n\nenum", "#endif\n#define box_clear(x) x\nenum"),
+            ("\nstatic box_PART uintptr_t box_layer", "\nstatic uintptr_t box_layer"),
             ("\nstatic box_PART uintptr_t box_layer", "\nstatic inline uintptr_t box_layer"), (end, "  if (r[0]) return 0;\n" + end),
             (end, "  return 0;"), (end, "  const box_word g999 = x[0][r[0]];\n" + end), (end, "  const box_word g999 = r[6];\n" + end),
-            (end, "  const box_word g999 = r[0] + r[1];\n" + end), (end, "  const box_word g999 = r[01];\n" + end), (end, '  __asm__("");\n' + end),
+            (end, "  const box_word g999 = r[0] + r[1];\n" + end), (end, "  const box_word g999 = r[01];\n" + end),
+            (end, '  __asm__("");\n' + end),
             (end, "  static const box_word g999 = 0;\n" + end), (end, "  const box_word g999 = ~0;\n" + end), (end, "  leak(x);\n" + end),
             (end, "  // ??/\n" + end), (end, "  // \\\n" + end), ("struct box_words m;", "static struct box_words m;"),
             ("box_word u1_0_1_0;", "volatile box_word u1_0_1_0;"), ("box_word u1_0_1_0;", "box_word u1_0_1_0 : 3;"),
-            ("(&m, x, r)", "(&m, x + 1, r)"), ("  box_clear(box_parts(y, x, r));", "  box_parts(y, x, r);"), ("\nenum", "\nint other;\nenum"),
+            ("(&m, x, r)", "(&m, x + 1, r)"), ("  box_clear(box_parts(y, x, r));", "  box_parts(y, x, r);"),
+            ("\nenum", "\nint other;\nenum"),
             ("box_layer1_0", "box_layer9_0"),
         ]:
             with self.subTest(new):
@@ -149,8 +155,10 @@ class Source(Software):
     def test_the_options(self):
         done = self.export(box("prince"), "--order", 1, "--explain", "--bit-cost", 500, to="masked-c")
         self.assertRegex(done.stderr, r"\d+ fresh words, about \d+ instructions, cost \d+; chosen")
-        self.assertEqual(self.generate(*done.stdout.splitlines()[0].removeprefix("// Made by: generate ").split(), box("prince")).stdout, done.stdout)
-        self.assertLess(figure(done.stdout, "fresh words"), figure(self.source(box("prince"), "--order", 1, "--bit-cost", 0), "fresh words") + 1)
+        self.assertEqual(self.generate(*done.stdout.splitlines()[0].removeprefix("// Made by: generate ").split(), box("prince")).stdout,
+                         done.stdout)
+        self.assertLess(figure(done.stdout, "fresh words"),
+                        figure(self.source(box("prince"), "--order", 1, "--bit-cost", 0), "fresh words") + 1)
         for words, cause in [(["--enable"], "are for --to masked"), (["--order", 1, "--depth", 9], "for hardware")]:
             self.assertIn(cause, self.export(box("prince"), *words, to="masked-c", status=2).stderr)
         self.assertIn("--name", self.generate("export", "--to", "masked-c", "--name", "int", box("prince"), status=2).stderr)
@@ -175,7 +183,8 @@ class MachineCode(Software):
         self.assertLessEqual(cleared.stack, 1024)
 
     def test_long_each_processor_compiler_and_level(self):
-        texts = {(name, str(words)): self.source(box(name), *words) for name, words in [("aes", ["--order", 1]), ("present", ["--order", 2]), ("prince", [])]}
+        texts = {(name, str(words)): self.source(box(name), *words) for name,
+                 words in [("aes", ["--order", 1]), ("present", ["--order", 2]), ("prince", [])]}
         for processor in ("thumb", "rv32"):
             for compiler in ("gcc", "clang"):
                 target = {"processor": processor, "compiler": compiler}
@@ -194,7 +203,8 @@ class MachineCode(Software):
         secrets = ["".join(bits_of(byte, 8) for byte in block) for block in (plaintext + key, bytes(32), b"\xff" * 32)]
         for flags, leaks in [([], False), (["-Daes_sbox_NO_CLEARING"], True)]:
             found = trace(source, "whole", ["-O2", *flags], (2, 256, 200 * figure(sbox, "fresh words")), secrets, group=8)
-            self.assertEqual({bits[:128] for bits in found.results[0]}, {"".join(bits_of(byte, 8) for byte in bytes.fromhex("69c4e0d86a7b0430d8cdb78070b4c55a"))})
+            self.assertEqual({bits[:128] for bits in found.results[0]},
+                             {"".join(bits_of(byte, 8) for byte in bytes.fromhex("69c4e0d86a7b0430d8cdb78070b4c55a"))})
             self.assertEqual((found.paths, found.leaks > 0, found.left > 0), (1, leaks, leaks))
 
 

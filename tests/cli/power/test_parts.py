@@ -89,7 +89,8 @@ class Whole(Parts):
 
     @slow
     def test_a_large_tree_is_sampled(self):
-        self.assertRegex(self.prove(committed(125, "short"), "--estimate")[0].decode(), r"e\+(09|10) nodes, over 62 bases.\nChoose K = \d{2,3},")
+        self.assertRegex(self.prove(committed(125, "short"), "--estimate")[0].decode(),
+                         r"e\+(09|10) nodes, over 62 bases.\nChoose K = \d{2,3},")
 
     def test_long_the_output_does_not_depend_on_the_processor(self):
         if os.uname().machine != "x86_64":
@@ -110,7 +111,8 @@ class Whole(Parts):
     def test_usage(self):
         for words in (["--shard", "1/3"], ["--join"], ["p", "--shard"], ["p", "q", "--shard", "1/3"], ["p", "--join", "--shard", "1/3"],
                       ["--join", "absent"], ["--join", "-", "-"],
-                      *(["p", "--shard", shard] for shard in ("0/3", "4/3", "1", "1/", "/3", "1/3/3", "-1/3", "1/100001", "1/" + "9" * 30))):
+                      *(["p", "--shard", shard]
+                        for shard in ("0/3", "4/3", "1", "1/", "/3", "1/3/3", "-1/3", "1/100001", "1/" + "9" * 30))):
             self.write("p", frozen(1))
             self.assertEqual(self.run_command(CHECKER, SAMPLE, *words, status=2).stdout, "")
         self.assertIn("--shard needs I/K", self.run_command(CHECKER, SAMPLE, "p", "--shard", "x/3", status=2).stderr)
@@ -151,7 +153,8 @@ class Forgeries(Parts):
             ([a, c], "part 2 of 3 is missing"), ([a, b], "part 3 of 3 is missing"), ([b, c], "part 1 of 3 is missing"),
             ([a, b, b + c], 'part 2, in line 1 of "f3", is there twice; it is also in line 1 of "f2"'),
             ([a, b, c[:-9]], 'line 1 of "f3" is cut short'), ([a, b[:30], c], '"f2" is cut short'), ([a, b, c, "\n"], '"f4" is empty'),
-            ([a, b, c.replace("plan", "Plan")], "is not what"), ([a, b, c, "OK\n"], "is not what"), ([a, b, c.strip() + " x"], "is not what"),
+            ([a, b, c.replace("plan", "Plan")], "is not what"), ([a, b, c, "OK\n"], "is not what"),
+            ([a, b, c.strip() + " x"], "is not what"),
             ([a, b, c.replace("3/3", "4/3")], "needs I/K"), ([a, b, self.line(SAMPLE, "3/4")], "has another K"),
             ([a, b, self.line(TREE, "3/3")], "another claim"), ([a, b, c[:-65] + "0" * 64], "another plan"),
             ([a, b, c + " " * 2**25], "too large"),

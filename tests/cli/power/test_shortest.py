@@ -46,7 +46,8 @@ class Claims(Shortest):
         for row in RECORD:
             doc = load(CERTIFICATES / row["file"])
             steps = len(doc["steps"]) if "steps" in doc else length(doc)
-            self.assertEqual([row["n"], row["degree"], row["steps"], row["sha256"]], [str(doc["n"]), str(doc["degree"]), str(steps), doc["sha256"]])
+            self.assertEqual([row["n"], row["degree"], row["steps"], row["sha256"]],
+                             [str(doc["n"]), str(doc["degree"]), str(steps), doc["sha256"]])
         recorded = {CERTIFICATES / row["file"] for row in RECORD if row["file"].startswith("short/")}
         self.assertLessEqual({path for path in CERTIFICATES.glob("short/*.json") if load(path)["method"] == "exhaustive"}, recorded)
         self.assertIn(f"{len(recorded)} chains", (ROOT / "docs/guides/shortest.md").read_text())
