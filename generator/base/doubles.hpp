@@ -19,9 +19,10 @@ constexpr std::size_t lane_count = 4;
 // NOLINTNEXTLINE(modernize-use-using): clang lowers the alignment only for a typedef.
 typedef double Doubles __attribute__((vector_size(8 * lane_count), aligned(8), may_alias));
 
-inline Doubles& doubles(double* first) { return *reinterpret_cast<Doubles*>(first); }
-inline const Doubles& doubles(const double* first) {
-  return *reinterpret_cast<const Doubles*>(first);
+// These are pointers, since clang takes a reference to be fully aligned.
+inline Doubles* doubles(double* first) { return reinterpret_cast<Doubles*>(first); }
+inline const Doubles* doubles(const double* first) {
+  return reinterpret_cast<const Doubles*>(first);
 }
 
 /// The least multiple of lane_count that holds so many.

@@ -137,7 +137,7 @@ long Simplex::weighted_least(const Node& node, int sign, std::vector<long>& weig
   const auto least = [&] {
     Row slopes;
     for (std::size_t a = 0; a < size_; a += lane_count)
-      doubles(&slopes[a]) = doubles(&duals_[free - 1][a]) * double(sign * own_weight);
+      *doubles(&slopes[a]) = *doubles(&duals_[free - 1][a]) * double(sign * own_weight);
     long total = own_weight;
     for (std::size_t k = 0; k < depth; ++k) {
       rows[k] = duals_[size_ - 1 - k].data();

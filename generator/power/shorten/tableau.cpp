@@ -41,22 +41,22 @@ template <std::size_t groups>
   Doubles sums[groups];   // NOLINT(modernize-avoid-c-arrays)
 #pragma GCC unroll 6
   for (std::size_t g = 0; g < groups; ++g) {
-    steps[g] = doubles(solved + g * lane_count);
+    steps[g] = *doubles(solved + g * lane_count);
     sums[g] = Doubles{} + 1;
   }
   for (std::size_t r = 0; r < rows; ++r, row += width) {
     const double factor = factors[r];
 #pragma GCC unroll 6
     for (std::size_t g = 0; g < groups; ++g) {
-      const Doubles entry = doubles(row + g * lane_count) + factor * steps[g];
-      doubles(row + g * lane_count) = entry;
+      const Doubles entry = *doubles(row + g * lane_count) + factor * steps[g];
+      *doubles(row + g * lane_count) = entry;
       sums[g] += entry * entry;
     }
   }
 #pragma GCC unroll 6
   for (std::size_t g = 0; g < groups; ++g) {
-    doubles(row + g * lane_count) += factors[rows] * steps[g];
-    doubles(norms + g * lane_count) = sums[g];
+    *doubles(row + g * lane_count) += factors[rows] * steps[g];
+    *doubles(norms + g * lane_count) = sums[g];
   }
 }
 
@@ -67,9 +67,11 @@ QUADINV_VECTORISED void measure_edges(const Simplex::Node& node, Row& norms) {
   const double* objective = objective_of(node);
   for (std::size_t c = 0; c < width; c += lane_count) {
     Doubles norm = Doubles{} + 1;
-    for (const double* entry = &node.table[c]; entry < objective; entry += width)
-      norm += doubles(entry) * doubles(entry);
-    doubles(&norms[c]) = norm;
+    for (const double* entry = &node.table[c]; entry < objective; entry += width) {
+      const Doubles rate = *doubles(entry);
+      norm += rate * rate;
+    }
+    *doubles(&norms[c]) = norm;
   }
 }
 
@@ -79,7 +81,7 @@ QUADINV_VECTORISED double greatest_rise(const Simplex::Node& node, int sign) {
   Doubles most{};
   Doubles place{0, 1, 2, 3};
   for (std::size_t c = 0; c < free; c += lane_count, place += double{lane_count}) {
-    const Doubles rise = place < double(long(free)) ? doubles(objective + c) * double(sign) : most;
+    const Doubles rise = place < double(long(free)) ? *doubles(objective + c) * double(sign) : most;
     most = rise > most ? rise : most;
   }
   return std::max({most[0], most[1], most[2], most[3]});
@@ -91,8 +93,8 @@ QUADINV_VECTORISED std::size_t steepest_column(const Simplex::Node& node, const 
   const double* objective = objective_of(node);
   Leader leader;
   for (std::size_t c = 0; c < free; c += lane_count) {
-    const Doubles rise = doubles(objective + c) * double(sign);
-    leader.consider(rise * (rise < 0 ? -rise : rise) / doubles(&norms[c]), double(free));
+    const Doubles rise = *doubles(objective + c) * double(sign);
+    leader.consider(rise * (rise < 0 ? -rise : rise) / (*doubles(&norms[c])), double(free));
   }
   const auto [column, slope] = leader.best();
   return slope > least_gain * least_gain ? column : free;
@@ -134,8 +136,8 @@ QUADINV_VECTORISED void pivot(Simplex::Node& node, std::size_t row, std::size_t 
   Row solved;
   Doubles place = Doubles{0, 1, 2, 3} - double(long(column));
   for (std::size_t c = 0; c < width; c += lane_count, place += double{lane_count}) {
-    doubles(&solved[c]) = place == 0 ? Doubles{} - scale - 1 : doubles(own + c) * scale;
-    doubles(own + c) = place == 0 ? Doubles{} + 1 : Doubles{};
+    *doubles(&solved[c]) = place == 0 ? Doubles{} - scale - 1 : *doubles(own + c) * scale;
+    *doubles(own + c) = place == 0 ? Doubles{} + 1 : Doubles{};
   }
   for (std::size_t c = 0; c < width; c += most_groups * lane_count) {
     const double* f = factors.data();
@@ -166,19 +168,19 @@ QUADINV_VECTORISED void add_rows(double* sum, std::size_t size, const double* fa
                                  const double* const* rows, std::size_t count) {
   std::size_t c = 0;
   for (; c + lane_count < size; c += 2 * lane_count) {  // Two sums keep the adders busy.
-    Doubles low = doubles(sum + c);
-    Doubles high = doubles(sum + c + lane_count);
+    Doubles low = *doubles(sum + c);
+    Doubles high = *doubles(sum + c + lane_count);
     for (std::size_t i = 0; i < count; ++i) {
-      low += factors[i] * doubles(rows[i] + c);
-      high += factors[i] * doubles(rows[i] + c + lane_count);
+      low += factors[i] * *doubles(rows[i] + c);
+      high += factors[i] * *doubles(rows[i] + c + lane_count);
     }
-    doubles(sum + c) = low;
-    doubles(sum + c + lane_count) = high;
+    *doubles(sum + c) = low;
+    *doubles(sum + c + lane_count) = high;
   }
   if (c >= size) return;
-  Doubles last = doubles(sum + c);
-  for (std::size_t i = 0; i < count; ++i) last += factors[i] * doubles(rows[i] + c);
-  doubles(sum + c) = last;
+  Doubles last = *doubles(sum + c);
+  for (std::size_t i = 0; i < count; ++i) last += factors[i] * *doubles(rows[i] + c);
+  *doubles(sum + c) = last;
 }
 
 QUADINV_VECTORISED void substitute(const Simplex::Node& node, std::size_t column, double value,
@@ -195,14 +197,16 @@ QUADINV_VECTORISED void substitute(const Simplex::Node& node, std::size_t column
     const Doubles place = Doubles{0, 1, 2, 3} + double(c);
     const auto is_before = place < double(column);
     const auto is_entry = place < double(free);
-    const Doubles solved = doubles(&wanted[c]) / objective[column];
+    const Doubles solved = *doubles(&wanted[c]) / objective[column];
     const double* row = node.table.data();
     double* entry = out + c;
     for (std::size_t r = 0; r < rows; ++r, row += width, entry += padded(free)) {
-      const Doubles old = is_before ? doubles(row + c) : doubles(row + c + 1);
-      doubles(entry) = is_entry ? old + row[column] * solved : Doubles{};
+      const Doubles same = *doubles(row + c);
+      const Doubles shifted = *doubles(row + c + 1);
+      const Doubles old = is_before ? same : shifted;
+      *doubles(entry) = is_entry ? old + row[column] * solved : Doubles{};
     }
-    doubles(entry) = solved;
+    *doubles(entry) = solved;
   }
 }
 
