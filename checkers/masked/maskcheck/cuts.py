@@ -1,5 +1,6 @@
 """Finds the shares between the layers of a design. Names only suggest them: the rules of pini.py hold for those wires, or fail."""
 import re
+from statistics import median_low
 
 from .graph import Kind, Word
 from .netlist import Netlist
@@ -16,7 +17,7 @@ def named_cuts(netlist: Netlist) -> dict[int, list[Cut]]:
     for name in sorted(named, key=len):
         if re.fullmatch(r"(.*[._/])?w\d+_0", name):
             cut = [named.get(name[:-1] + str(j), []) for j in range(netlist.shares)]
-            cuts.setdefault(max((depths[literal // 2] for word in cut for literal in word), default=0), []).append(cut)
+            cuts.setdefault(median_low([depths[literal // 2] for word in cut for literal in word] or [0]), []).append(cut)
     return cuts
 
 

@@ -124,7 +124,7 @@ class AnyOrder(MaskedCase):
         text = self.export(path, "--order", 2).stdout
 
         def fresh(instance):
-            return re.findall(r"\.r(?:_prime)?\((r\[\d+:\d+\])", re.search(rf" {instance}\(.*", text)[0])
+            return re.findall(r"\.r(?:_prime)?\((r\[[\d:]+\])", re.search(rf" {instance}\(.*", text)[0])
 
         def data(register):
             return re.search(rf"{register} <= (.*);", text)[1]
@@ -135,11 +135,17 @@ class AnyOrder(MaskedCase):
         (r, r_prime), (other_r, _), (later_r, _) = fresh("cross1_0_1"), fresh("cross1_0_2"), fresh("cross2_0_1")
         retimed = without("a1_0").replace("assign w1_0 = ", "always @(posedge clk) late <= ").replace(
             "  assign y0", "  assign w1_0 = late;\n  assign y0").replace(" y2);\n", " y2);\n  reg [3:0] late;\n", 1)
-        zeros = f"{int(r[2:-1].split(':')[0]) - int(r[2:-1].split(':')[1]) + 1}'d0"
+
+        def rewired(old, new):
+            """In the top module. Of the fresh bits of a pair in PRESENT, r has one and r' two."""
+            top, end, rest = text.partition("endmodule")
+            return top.replace(old, new) + end + rest
+
         for name, broken, cause in [
-            ("no r", text.replace(r, zeros), "FAIL PINI: in layer 1"), ("no r'", text.replace(r_prime, zeros), "no fresh bit hides"),
-            ("r as r'", text.replace(r_prime, r), "FAIL PINI: in layer 1"), ("one r for two pairs", text.replace(other_r, r), "meet at"),
-            ("one r for two layers", text.replace(later_r, r), "used again"),
+            ("no r", rewired(r, "1'd0"), "FAIL PINI: in layer 1"), ("no r'", rewired(r_prime, "2'd0"), "no fresh bit hides"),
+            ("r as r'", rewired(r_prime, f"{{{r}, {r}}}"), "FAIL PINI: in layer 1"),
+            ("one r for two pairs", rewired(other_r, r), "meet at"),
+            ("one r for two layers", rewired(later_r, r), "used again"),
             ("two u added", text.replace(f"<= {data('u1_0_1')};", f"<= {data('u1_0_1')} ^ {data('u1_0_2')};"), "meet at"),
             ("no u register", without("u2_1_0"), "FAIL PINI: in layer 2"), ("no v register", without("v1_0_1"), "no register"),
             ("retimed", retimed, "FAIL PINI: in layer 1"),
