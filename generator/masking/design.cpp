@@ -155,11 +155,12 @@ void Design::finish(const Shares& results) {
   std::vector<bool> needed(wire_count());
   for (const Wires& share : outputs)
     for (const Wire wire : share) needed[wire] = true;
-  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-    if (part->kind == Part::logic) trim_logic(*part, needed);
-    if (part->kind == Part::registers) trim_registers(*part, needed);
-    std::erase_if(part->outputs, [](const Port& port) { return port.wires.empty(); });
-    for (const Port& port : part->inputs)
+  for (std::size_t i = parts.size(); i-- > 0;) {
+    Part& part = parts[i];
+    if (part.kind == Part::logic) trim_logic(part, needed);
+    if (part.kind == Part::registers) trim_registers(part, needed);
+    std::erase_if(part.outputs, [](const Port& port) { return port.wires.empty(); });
+    for (const Port& port : part.inputs)
       for (const Wire wire : port.wires) needed[wire] = true;
   }
   std::erase_if(parts, [](const Part& part) { return part.outputs.empty(); });

@@ -1,3 +1,4 @@
+find_package(nlohmann_json 3.9 REQUIRED)
 file(STRINGS ${PROJECT_SOURCE_DIR}/generator/compat/headers.txt rows REGEX "^[a-z]")
 list(TRANSFORM rows REPLACE "^([^ ]+) .*" "#include \"\\1\"\n")
 string(JOIN "" includes ${rows})

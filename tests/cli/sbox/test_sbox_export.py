@@ -32,8 +32,8 @@ class Export(Case):
         """Feeds a new input at each edge, and reads each output after exactly `steps` edges."""
         text = self.generate("export", "--to", "verilog", "--name", "box", *words, path).stdout
         self.assertIn("NOT MASKED", text)
-        for logic in re.findall(r"(?:assign y\[\d+\]|wire x\w+) = ([^;]*);", text):
-            self.assertRegex(logic, r"\A(x\[\d+\]|x\d+|1'b1|[\s&^])+\Z")
+        for logic in re.findall(r"(?:assign y\[\d+\]|wire g\d+) = ([^;]*);", text):
+            self.assertRegex(logic, r"\A(x\[\d+\]|g\d+|1'b[01]|[\s&^~])+\Z")
         ticks = [f'x = {x}; #1 $display("%0d", y); clk = 1; #1 clk = 0;' for x in [*inputs, *[0] * steps]]
         self.run_command("iverilog", "-g2001", "-Wall", "-o", "run", self.write("box.v", text),
                          self.write("bench.v", BENCH.format(top=n - 1, ticks="\n".join(ticks))))
