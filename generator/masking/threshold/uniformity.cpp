@@ -106,7 +106,8 @@ class CorrectionSearch {
       Table current = none;
       std::size_t least = measure(current, SIZE_MAX / 2);
       for (std::size_t idle = 0; idle < restart_after && has_budget(); ++idle) {
-        const Table next = with_monomial(current, random_monomial(), random_outputs());
+        const Word outputs = random_outputs();  // Compilers differ in the order of arguments.
+        const Table next = with_monomial(current, random_monomial(), outputs);
         const std::size_t met = measure(next, least);
         if (met == 0) return thinned(next);
         if (met < least) idle = 0;
