@@ -34,10 +34,14 @@ Line read_line(const std::vector<string>& words, const string& place) {
   return {read_shard(words[1], place), words[3], words[5]};
 }
 
-string with_line_feeds(string text) {
+// With a line feed at the end of each line.
+string text_of(const string& name, const string& bytes) try {
+  string text = decode(bytes);
   for (size_t i = 0; i < text.size(); ++i)
     if (text[i] == '\r' && text[i + 1] != '\n') text[i] = '\n';
   return text;
+} catch (const std::runtime_error& error) {
+  throw std::runtime_error(quote(name) + ", " + error.what());
 }
 
 // Each line that is not blank, with its place.
@@ -46,7 +50,7 @@ std::vector<std::pair<Line, string>> read_lines(const Files& files) {
   for (const auto& [name, bytes] : files) {
     require(bytes.size() <= max_bytes, quote(name), "is too large for lines of parts");
     const size_t before = lines.size();
-    std::istringstream text(with_line_feeds(decode(bytes)));
+    std::istringstream text(text_of(name, bytes));
     size_t number = 0;
     for (string line; std::getline(text, line);) {
       const string place = "line " + to_string(++number) + " of " + quote(name);

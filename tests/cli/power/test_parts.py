@@ -157,7 +157,7 @@ class Forgeries(Parts):
             ([a, b, c.strip() + " x"], "is not what"),
             ([a, b, c.replace("3/3", "4/3")], "needs I/K"), ([a, b, self.line(SAMPLE, "3/4")], "has another K"),
             ([a, b, self.line(TREE, "3/3")], "another claim"), ([a, b, c[:-65] + "0" * 64], "another plan"),
-            ([a, b, c + " " * 2**25], "too large"),
+            ([a, b, c + " " * 2**25], "too large"), ([a, b + "\u00e9", c], '"f2", line 2'), ([a, b, c, "FAIL x"], "its part failed"),
         ]:
             with self.subTest(cause):
                 self.assertIn(cause, self.join(SAMPLE, *texts))
