@@ -9,6 +9,7 @@
 
 namespace quadinv::masking::threshold {
 namespace {
+using gf2::Word;
 
 constexpr unsigned max_factored_bits = 10;
 constexpr unsigned max_independent = 6;  // quadratic parts: all their sums are looked at
