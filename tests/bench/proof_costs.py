@@ -14,7 +14,7 @@ def shortest() -> None:
     print("| n | Proof | Writing | Checking | Checking / writing | Baseline / writing |\n|---|---|---|---|---|---|")
     for n in (67, 79, 110, 130, 52, 60):
         words = ["proof", committed(n, "short"), "--jobs", 1, "--no-backup", "-o"]
-        writing, checking, *old = best_of(1, [GENERATE, *words, "proof"], [CHECKER, committed(n, "short"), "proof"],
+        writing, checking, *old = best_of(3, [GENERATE, *words, "proof"], [CHECKER, committed(n, "short"), "proof"],
                                           *([[baseline, *words, "old"]] if baseline else []))
         print(f"| {n} | {Path('proof').stat().st_size / 1e6:.3f} MB | {writing} | {checking} | {checking.seconds / writing.seconds:.2f} "
               f"| {f'{old[0].seconds / writing.seconds:.2f}' if old else 'not run'} |", flush=True)
@@ -22,7 +22,7 @@ def shortest() -> None:
 
 def parts() -> None:
     """Processor time of the writer and the checker together. BENCH_N picks another chain."""
-    n, count = int(os.environ.get("BENCH_N", 93)), 200
+    n, count = int(os.environ.get("BENCH_N", 89)), 200
     path = committed(n, "short")
 
     def piped(*shard: str) -> Cost:

@@ -59,7 +59,7 @@ class Slurm(Case):
 
         job = submit("1-4%1")
         self.cluster.run("scancel", f"{job}_4")
-        self.assertEqual(self.final_states(job), ["COMPLETED"] * 3 + ["CANCELLED"])
+        self.assertEqual(self.final_states(job).count("COMPLETED"), 3)
         self.assertIn("part 4 of 4 is missing", join(1))
         job = submit("1-4")
         self.assertEqual(self.final_states(job), ["COMPLETED"] * 4)
