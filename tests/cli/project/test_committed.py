@@ -24,11 +24,10 @@ class Committed(Case):
         self.verify("--quiet", "--require", setting("SHORT"), CERTIFICATES / "short")
         for n in [*range(3, 251), 256]:
             doc = load(committed(n, "short"))
+            self.assertLessEqual(length(doc), {87: 38, 89: 43}.get(n, 1.5 * n), n)
             self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
             if n <= (76, 85, 146, 85)[n % 4]:
                 self.assertEqual(doc["method"], "exhaustive", n)
-            if n == 89:
-                self.assertEqual(length(doc), 43)
             if n % 4 == 0 and 52 <= n <= 128:
                 self.assertLessEqual(length(doc), n / 3 if n <= 100 else 44, n)
 
@@ -93,6 +92,16 @@ class Committed(Case):
             self.assertEqual(sum(path.read_text().count("\n") for path in paths), count, paths)
             for name in re.findall(r'#include "(.*)"', "".join(path.read_text() for path in paths)):
                 self.assertTrue(any(ROOT.glob(f"verifier/**/{name}")), name)
+
+    def test_each_link_of_the_docs_leads_somewhere(self):
+        def anchors(page):
+            return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", page.read_text())}
+
+        for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("generator/**/*.md")]:
+            for name, anchor in re.findall(r"\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
+                with self.subTest((page.name, name, anchor)):
+                    target = page.parent / name if name else page
+                    self.assertTrue(target.exists() and (not anchor or anchor in anchors(target)))
 
     @slow
     def test_plain_arithmetic_proves_all_that_is_committed(self):
