@@ -4,7 +4,6 @@ from statistics import median_low
 
 from .graph import Kind, Word
 from .netlist import Netlist
-from .verdicts import Undecided
 
 Cut = list[Word]  # a word for each share
 KEEP = "keep the hierarchy and the wires w<k>_<j> through synthesis"
@@ -36,13 +35,13 @@ def fault_of(cut: Cut, k: int) -> str:
     return ""
 
 
-def cuts_of(netlist: Netlist, latency: int) -> list[Cut]:
-    """The shares before the first layer, and after each."""
+def cuts_of(netlist: Netlist, latency: int) -> tuple[list[Cut], str]:
+    """The shares before the first layer, and after each. If they end early, the text says why."""
     named = named_cuts(netlist)
     cuts = [netlist.inputs]
     for k in range(1, latency):
         candidates = named.get(k) or [delayed(netlist, cuts[-1])]
         cuts.append(min(candidates, key=lambda cut: bool(fault_of(cut, k))))
         if fault := fault_of(cuts[-1], k):
-            raise Undecided(f"{fault}; {KEEP}")
-    return cuts + [netlist.outputs]
+            return cuts[:-1], f"{fault}; {KEEP}"
+    return cuts + [netlist.outputs], ""

@@ -39,7 +39,7 @@ class Pini:
     def __init__(self, netlist: Netlist) -> None:
         self._netlist = netlist
         self.latency = max(1, netlist.longest_path())
-        self._cuts = cuts_of(netlist, self.latency)
+        self._cuts, self._lost_cut = cuts_of(netlist, self.latency)
         self._share_of = [{literal // 2: j for j, word in enumerate(cut) for literal in word} for cut in self._cuts[:-1]]
         self._pairs = {literal // 2: Pair({literal // 2}) for literal in netlist.fresh}
         self._layer_of: dict[int, int] = {}  # of each register
@@ -49,8 +49,10 @@ class Pini:
     def check(self) -> list[Step]:
         """Returns what each layer does to the secret."""
         layers = range(1, self.latency + 1)
-        for k in layers:
+        for k in range(1, len(self._cuts)):
             self._check_wiring(k)
+        if self._lost_cut:
+            raise Undecided(self._lost_cut)
         if spare := [node for node in self._netlist.of_kind(Kind.REGISTER) if node not in self._layer_of]:
             raise Undecided(f"the registers {self._netlist.names_of(spare)} are in no layer")
         for gate in self._netlist.spare_ends():

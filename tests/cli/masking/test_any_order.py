@@ -133,8 +133,8 @@ class AnyOrder(MaskedCase):
             return re.sub(rf"always @\(posedge clk\) {register} <=", f"always @* {register} =", text)
 
         (r, r_prime), (other_r, _), (later_r, _) = fresh("cross1_0_1"), fresh("cross1_0_2"), fresh("cross2_0_1")
-        retimed = without("a1_0").replace("assign w1_0 = ", "always @(posedge clk) late <= ").replace(
-            "  assign y0", "  assign w1_0 = late;\n  assign y0").replace(" y2);\n", " y2);\n  reg [3:0] late;\n", 1)
+        first_layer, cut, later = without("a1_0").partition("assign w1_0 = out1_0;")
+        retimed = f"{first_layer}{cut}\n  reg [3:0] late;\n  always @(posedge clk) late <= w1_0;{later.replace('w1_0', 'late')}"
 
         def rewired(old, new):
             """In the top module. Of the fresh bits of a pair in PRESENT, r has one and r' two."""
