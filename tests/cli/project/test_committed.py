@@ -24,7 +24,7 @@ class Committed(Case):
         self.verify("--quiet", "--require", setting("SHORT"), CERTIFICATES / "short")
         for n in [*range(3, 251), 256]:
             doc = load(committed(n, "short"))
-            self.assertLessEqual(length(doc), {87: 38, 89: 43, 91: 45, 93: 45}.get(n, 1.5 * n), n)
+            self.assertLessEqual(length(doc), {87: 38, 89: 43, 91: 44, 93: 45}.get(n, 1.5 * n), n)
             self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
             if n <= (76, 85, 146, 85)[n % 4]:
                 self.assertEqual(doc["method"], "exhaustive", n)
