@@ -12,6 +12,7 @@
 #include "power/request/solve.hpp"
 #include "power/shorten/branch.hpp"
 #include "power/shorten/estimate.hpp"
+#include "power/shorten/tableau.hpp"
 
 namespace quadinv::optimality {
 namespace {
@@ -21,7 +22,6 @@ enum Kind { no_argument, by_tree, by_meeting };
 constexpr double nodes_per_part = 1e8;  // which leaves room within one unit of effort
 constexpr double large_sample = 5000;
 constexpr double nodes_per_sampled = 5000;  // The sample then costs about 1% of the work.
-constexpr std::size_t max_tree_bases = 128;
 
 // For each unit of effort, which is about half an hour of one core.
 constexpr double nodes_per_effort = 3e8;
@@ -211,7 +211,7 @@ class Planner {
   }
 
   std::optional<std::pair<Characters, Tree>> make_tree(std::size_t m, long most) {
-    if (m > max_tree_bases) {
+    if (m > tableau::max_size) {
       note("a tree for " + std::to_string(m) + " bases would not end");
       return std::nullopt;
     }
