@@ -68,8 +68,9 @@ std::optional<Reflection> reflection_of(const Subject& subject) {
   if (subject.power) {
     const sbox::Step::Power& power = *subject.power;
     const Integer exponent(static_cast<unsigned long>(power.exponent));
+    const std::uint64_t wanted = inverse_exponent(subject);
     for (unsigned k = 0; k < n; ++k)
-      if (mod(exponent << k, mersenne_number(n)).get_ui() == inverse_exponent(subject))
+      if (mod(exponent << k, mersenne_number(n)).get_ui() == wanted)
         return Reflection{affine_values(n, [](std::uint64_t x) { return x; }),
                           affine_values(n, [&](std::uint64_t x) {
                             return power.field.wide_power(x, std::uint64_t{1} << k);

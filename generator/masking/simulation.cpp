@@ -27,6 +27,7 @@ void run(const Part& part, Levels& levels) {
 
 void check_setting(const Design& design, const Values& values, bool is_inverse) {
   std::mt19937_64 random(1);
+  const Wires fresh = design.fresh_bits();
   Levels levels(design.wire_count());
   if (is_inverse) levels[design.inverse] = ~Level{0};
   for (std::size_t first = 0; first < values.size(); first += 64) {
@@ -38,7 +39,7 @@ void check_setting(const Design& design, const Values& values, bool is_inverse) 
       }
       return bits;
     };
-    for (const Wire wire : design.fresh_bits()) levels[wire] = random();
+    for (const Wire wire : fresh) levels[wire] = random();
     for (std::size_t i = 0; i < design.bits(); ++i) {
       Level rest = level_of(i, true);
       for (std::size_t j = 1; j < design.shares(); ++j)
