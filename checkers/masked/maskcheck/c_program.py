@@ -144,13 +144,14 @@ class Program:
         self._shares, self._n, self._fresh = (int(size or 0) for size in sizes.groups())
         self.memory = Memory(self._shares, self._n, self._fresh)
         self._outputs = [[f"y[{j}][{i}]" for i in range(self._n)] for j in range(self._shares)]
+        self._words_of_y = {place for share in self._outputs for place in share}
         constants, *parts, driver, prototype, entry = declarations
         self._check_frame(constants, driver, prototype, entry)
         if kind_of(parts[0]) == "Decl":
             self._read_words(parts.pop(0))
         for definition, (letters, layer) in zip(parts, self._calls(driver, parts)):
             self._take_results(Function(self, definition, letters, layer))
-        if set(self._results) != {place for share in self._outputs for place in share}:
+        if set(self._results) != self._words_of_y:
             raise Failure("correct: the C does not write each word of y")
 
     def _parameters(self, letters: str) -> str:
@@ -211,7 +212,7 @@ class Program:
         results = function.results
         if not results:
             return
-        is_all = set(results) == {place for share in self._outputs for place in share}
+        is_all = set(results) == self._words_of_y
         if is_all and not self._results and not function.loaded and all(value.wire == "0" for value in results.values()):
             self._is_wiped = True
             return
@@ -227,7 +228,7 @@ class Program:
     def module(self) -> Any:
         """As Yosys would write it."""
         ports = {name: {"direction": "input", "bits": wires} for name, wires in ({"clk": [CLOCK]} | self.memory.ports).items()}
-        ports |= {f"y{j}": {"direction": "output", "bits": [self._results[place] for place in share]} for j,
-                  share in enumerate(self._outputs)}
+        ports |= {f"y{j}": {"direction": "output", "bits": [self._results[place] for place in share]}
+                  for j, share in enumerate(self._outputs)}
         return {"ports": ports, "cells": self.memory.cells,
                 "netnames": {name: {"hide_name": 0, "bits": [wire]} for name, wire in (self.memory.names() | self.names).items()}}

@@ -54,8 +54,8 @@ class Readings:
 
 def next_values(nodes: list[Node], register: int, gates: list[int], constants: Mapping[int, int]) -> tuple[int, int, int]:
     """What the flip-flop takes while it has 0, and while it has 1, as truth tables over all else that its gates read; and a table of 1."""
-    sides = sorted({literal // 2 for gate in [register, *gates] for literal in nodes[gate].operands} - {register,
-                                                                                                        *gates} - constants.keys())
+    own = {register, *gates}
+    sides = sorted({literal // 2 for node in own for literal in nodes[node].operands} - own - constants.keys())
     if len(sides) > MAX_SIDE_INPUTS:
         raise Undecided("the design has a loop through a flip-flop that is no plain enable")
     ones = (1 << (1 << len(sides))) - 1
