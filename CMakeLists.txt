@@ -51,7 +51,7 @@ endif()
 # reads them once. That hides a missing #include, so make lint also compiles each file alone.
 if(QUADINV_UNITY)
   foreach(target verifier verify shortest generator_base generator_gf2 generator_power generator_sbox generator_masking generator_import
-                 generator_export generator generate unit_tests)
+                 generator_export generate unit_tests)
     if(NOT TARGET ${target})
       continue()
     endif()

@@ -41,7 +41,7 @@ define write_all_powers
 endef
 
 .PHONY: all verify gate reproduce certificates short factor-table plots test leakage leak-test test-long sanitize format lint \
-        prove prove-all shortest site site-test compat-test cluster-test libcxx portability \
+        prove prove-all shortest site site-test cluster-test libcxx portability \
         wheel wheel-test conda-test sage-test mutants mutants-shortest fuzz bench package clean
 
 all:
@@ -165,14 +165,6 @@ site: all
 site-test: all
 	@tools/need.sh browser
 	QUADINV_BUILD="$(BUILD)" $(SELENIUM_PYTHON) -B tests/page/test_page.py
-
-compat-test:
-	@tools/need.sh verifier generator test package
-	mkdir -p "$(BUILD)/released"
-	git archive 3f49a81 tests/unit | tar -x -C "$(BUILD)/released"
-	cmake -S . -B "$(BUILD)" -DQUADINV_TESTS=ON $(CMAKE_FLAGS)
-	cmake --build "$(BUILD)" --parallel $(JOBS) --target released_unit_tests
-	"$(BUILD)/bin/released_unit_tests" '~[long]'
 
 cluster-test: all
 	@tools/need.sh cluster

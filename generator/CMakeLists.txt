@@ -75,8 +75,6 @@ foreach(group gf2 power sbox masking)
 endforeach()
 target_compile_options(generate PRIVATE $<$<CONFIG:Release>:-Og>)
 
-add_subdirectory(compat)
-
 foreach(tool make_factor_table estimates)
   add_executable(${tool} EXCLUDE_FROM_ALL ../tools/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE generator_power)

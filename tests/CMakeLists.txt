@@ -12,7 +12,6 @@ catch_discover_tests(unit_tests TEST_SPEC "~[slow]~[long]" TEST_PREFIX unit.)
 catch_discover_tests(unit_tests TEST_SPEC "[slow]" TEST_PREFIX unit.
                      PROPERTIES LABELS release-only COST 100)
 
-add_subdirectory(compat)
 if(TARGET trace AND NOT QUADINV_SANITIZE)
   add_dependencies(unit_tests trace)
 endif()

@@ -111,8 +111,8 @@ class Committed(Case):
         folders = {part for path in files for part in path.relative_to(ROOT).parts[:-1]}
         named = 0
         for path in [ROOT / "README.md", ROOT / "Makefile", *files]:
-            if path.suffix not in (".cpp", ".hpp", ".md", ".py", ".sh", ".v", ".js", "") or "compat" in path.parts:
-                continue  # The comments in compat/ name the headers of old releases.
+            if path.suffix not in (".cpp", ".hpp", ".md", ".py", ".sh", ".v", ".js", ""):
+                continue
             text = path.read_text(errors="replace")
             if path.suffix != ".md":
                 text = "\n".join(re.findall(r"(?m)(?://|# |\(\*|^\"\"\").*", text))
@@ -130,7 +130,7 @@ class Committed(Case):
     @slow
     def test_each_group_of_the_generator_includes_only_what_it_may(self):
         below = {"base": [], "gf2": ["base"], "power": ["gf2"], "sbox": ["power"], "masking": ["sbox"], "import": ["sbox"],
-                 "export": ["masking"], "cli": ["import", "export"], "compat": ["import", "export"]}
+                 "export": ["masking"], "cli": ["import", "export"]}
 
         def reach(group):
             return {group}.union(*map(reach, below[group]))
