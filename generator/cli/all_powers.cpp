@@ -15,7 +15,7 @@ bool settles_all_powers(const std::filesystem::path& file, unsigned n, unsigned 
   if (const std::optional<AllPowers> stored = read_all_powers(bytes))
     return stored->n == n && stored->degree <= degree;
   const Certificate stored = read_certificate(bytes);
-  return stored.n == n && stored.is_impossibility() && degree == 2;
+  return stored.n == n && stored.impossibility && degree == 2;
 } catch (const std::runtime_error&) {
   return false;
 }

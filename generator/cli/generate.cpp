@@ -78,10 +78,10 @@ bool stays(const Certificate& stored, const Certificate& found) {
 std::string remarks(const std::string& head, const Certificate& certificate, const Request& request,
                     Factoriser& factoriser) {
   std::string text;
-  if (certificate.is_impossibility()) {
+  if (certificate.impossibility) {
     text = head + "no decomposition into quadratics exists, as the " +
-           (certificate.modulus == 0 ? "Jacobi symbol over " : "modulus ") +
-           certificate.either_modulus().get_str() + " shows\n";
+           (certificate.is_by_symbol() ? "Jacobi symbol over " : "modulus ") +
+           certificate.impossibility->modulus.get_str() + " shows\n";
   } else if (request.shortest) {
     text = head + approximate(length(certificate.terms)) + " steps, ";
     const Method* method = find_method(unrestricted_label(certificate.method), true);
@@ -193,7 +193,7 @@ class TargetsOfOneN {
     if (options.keep_shorter) stored = stored_answer(file, problem, by_any_method);
     if (options.explain) problem.explain = &working;
     const Certificate found = find(std::move(problem));
-    impossible_ += found.is_impossibility() ? 1 : 0;
+    impossible_ += found.impossibility ? 1 : 0;
     most_steps_ = std::max(most_steps_, length(found.terms));
     const bool is_kept = stored && stays(*stored, found);
     if (!run_.is_all && !(is_kept && options.resume))

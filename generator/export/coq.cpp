@@ -120,7 +120,7 @@ Blanks blanks_of(const AllPowers& claim) {
 /// Coq computes the symbol by Euler's criterion, at each prime that divides the modulus an odd
 /// number of times.
 std::string primes_of_modulus(const Certificate& certificate) {
-  Integer rest = certificate.jacobi_modulus;
+  Integer rest = certificate.impossibility->modulus;
   Vector primes;
   for (const PrimePower& prime : Factoriser().known(certificate.n).primes)
     if (remove_factor(rest, prime.q) % 2 == 1) primes.push_back(prime.q);
@@ -145,16 +145,16 @@ std::string write_coq(const Job& job) {
     const std::string n = std::to_string(certificate.n);
     if (certificate.n > max_coq_bits)
       throw Rejection("n = " + n + " is " + past_limit(max_coq_bits, " for Coq"));
-    if (certificate.modulus > max_coq_modulus)
+    const auto& impossible = certificate.impossibility;
+    const bool by_symbol = certificate.is_by_symbol();
+    const Integer modulus = impossible ? impossible->modulus : Integer(0);
+    if (!by_symbol && modulus > max_coq_modulus)
       throw Rejection("n = " + n + ": the modulus is " + past_limit(max_coq_modulus, " for Coq"));
-    const bool impossible = certificate.is_impossibility();
-    const bool by_symbol = certificate.jacobi_modulus != 0;
     const Blanks blanks{
         {"name", fresh(file_stem(certificate.n) + (impossible ? "_impossible" : ""))},
         {"n", n},
         {"target", literal(certificate.target)},
-        {"modulus",
-         by_symbol ? primes_of_modulus(certificate) : std::to_string(certificate.modulus)},
+        {"modulus", by_symbol ? primes_of_modulus(certificate) : modulus.get_str()},
         {"product", formula(certificate.terms)}};
     needed.insert(impossible ? "Impossible" : "Product");
     if (by_symbol) needed.insert({"Modular", "Jacobi"});

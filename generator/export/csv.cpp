@@ -1,6 +1,7 @@
 // A line for each base.
 #include "base/template.hpp"
 #include "export/format_table.hpp"
+#include "export/notation.hpp"
 
 namespace quadinv::exports {
 
@@ -10,8 +11,8 @@ std::string write_csv(const Job& job) {
     Blanks row{{"n", std::to_string(certificate.n)},
                {"target", certificate.target.get_str()},
                {"degree", std::to_string(certificate.degree)},
-               {"modulus", certificate.either_modulus().get_str()}};
-    if (certificate.is_impossibility())
+               {"modulus", modulus_of(certificate)}};
+    if (certificate.impossibility)
       text += fill_in("{{n}},{{target}},{{degree}},impossible,,,,,{{modulus}}\n", row);
     for (std::size_t i = 0; i < certificate.terms.size(); ++i) {
       row["term"] = std::to_string(i + 1);

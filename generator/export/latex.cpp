@@ -143,7 +143,7 @@ std::string latex_document(const Certificates& certificates, const std::string& 
   std::string rows;
   std::string sentences;
   for (const Certificate& certificate : certificates) {
-    if (certificate.is_impossibility()) {
+    if (certificate.impossibility) {
       sentences += fill_in("\n{{sentence}} The target is ${{target}}$.\n",
                            {{"sentence", impossibility_sentence(certificate)},
                             {"target", certificate.target.get_str()}});

@@ -25,16 +25,20 @@ std::string bit_formula(const sbox::NormalForm& step, unsigned bit, const Notati
   return text;
 }
 
+std::string modulus_of(const Certificate& certificate) {
+  return certificate.impossibility ? certificate.impossibility->modulus.get_str() : "";
+}
+
 std::string impossibility_sentence(const Certificate& certificate) {
   return "In dimension " + std::to_string(certificate.n) +
          " no product of quadratics is the target, as the " +
-         (certificate.modulus == 0 ? "Jacobi symbols over " : "residues modulo ") +
-         certificate.either_modulus().get_str() + " show.";
+         (certificate.is_by_symbol() ? "Jacobi symbols over " : "residues modulo ") +
+         modulus_of(certificate) + " show.";
 }
 
 bool has_format_3(const std::vector<Certificate>& certificates) {
   return std::ranges::any_of(certificates,
-                             [](const Certificate& one) { return one.jacobi_modulus != 0; });
+                             [](const Certificate& one) { return one.is_by_symbol(); });
 }
 
 static std::string term_list(const Decomposition& product, const std::string& line_break) {
@@ -54,14 +58,14 @@ static std::string term_list(const Decomposition& product, const std::string& li
 }
 
 std::string call_of(const Certificate& certificate, const std::string& line_break) {
-  return fill_in(certificate.jacobi_modulus != 0
+  return fill_in(certificate.is_by_symbol()
                      ? R"call(impossible_by_symbol({{n}}, "{{target}}", "{{modulus}}"))call"
-                 : certificate.is_impossibility()
+                 : certificate.impossibility
                      ? R"call(impossible({{n}}, "{{target}}", {{modulus}}))call"
                      : R"call(decomposition({{n}}, "{{target}}", [{{terms}}]))call",
                  {{"n", std::to_string(certificate.n)},
                   {"target", certificate.target.get_str()},
-                  {"modulus", certificate.either_modulus().get_str()},
+                  {"modulus", modulus_of(certificate)},
                   {"terms", term_list(certificate.terms, line_break)}});
 }
 

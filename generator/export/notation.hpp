@@ -27,6 +27,9 @@ std::string bit_formula(const sbox::NormalForm& step, unsigned bit, const Notati
 
 std::string impossibility_sentence(const Certificate& certificate);
 
+/// The modulus of an impossibility in decimal, or else an empty string.
+std::string modulus_of(const Certificate& certificate);
+
 /// The claim as a call of decomposition(n, target, terms) or impossible(n, target, modulus), in a
 /// syntax that Python and GP share. A term is [bases, exponent]. The base 2^a + 1 is [a], and 2^a +
 /// 2^b + 1 is [a, b].

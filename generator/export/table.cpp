@@ -36,7 +36,7 @@ std::optional<Integer> proved_length(const Certificate& certificate) {
 
 /// Whether no chain of the certificate's degree is shorter, and who says so.
 std::string standing_of(const Certificate& certificate) {
-  if (certificate.is_impossibility()) return "no chain exists, by verify";
+  if (certificate.impossibility) return "no chain exists, by verify";
   const Integer steps = length(certificate.terms);
   if (steps == 0) return "yes, the map is linear";
   if (const std::optional<Integer> least = proved_length(certificate))
@@ -55,7 +55,7 @@ std::string paper_rows(const Job& job, Write write) {
   for (const Certificate& one : certificates)
     text += write(one, PaperRow{std::to_string(one.n), one.target.get_str(),
                                 families_of(one.target, one.n), std::to_string(one.degree),
-                                one.is_impossibility() ? "" : length(one.terms).get_str(),
+                                one.impossibility ? "" : length(one.terms).get_str(),
                                 standing_of(one), product_text(one.terms)});
   return text;
 }

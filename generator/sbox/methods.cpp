@@ -31,7 +31,7 @@ std::vector<std::uint64_t> short_exponents(unsigned n, std::uint64_t d, unsigned
   request.shortest = true;
   Factoriser factoriser;
   const Certificate certificate = solve(pose(n, request), request, factoriser);
-  if (certificate.is_impossibility()) return {};
+  if (certificate.impossibility) return {};
   return step_exponents(certificate.terms, n);
 } catch (const Rejection&) {
   return {};

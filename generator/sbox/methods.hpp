@@ -16,7 +16,7 @@ struct Task {
   unsigned degree = 2;  // the highest allowed
   Progress progress = [](const std::string&) {};
   unsigned effort = 1;
-  bool is_part = false;  // Set within a larger search, which allows only a share of the effort.
+  bool is_subtask = false;  // Set within a larger search, which allows only a share of the effort.
   std::shared_ptr<Machine> machine = std::make_shared<Machine>();
   bool wants_alternatives = false;
 

@@ -67,7 +67,7 @@ class BeamSearch {
       evaluate_rest(seeds.emplace_back(State{then(inverse(step), task_.table), {step}}));
     const unsigned n = bits_of(task_.table);
     budget_ = layers_per_effort * task_.effort >> (n > 8 ? 2 * (n - 8) : 0);
-    if (task_.is_part) budget_ /= 4;
+    if (task_.is_subtask) budget_ /= 4;
     if (n <= 5) budget_ *= small_share;
     // Without a function of low degree at either end, a search of 7 bits or more hardly ever
     // succeeds.

@@ -87,7 +87,7 @@ Chains direct_chains(const Task& task) {
   add_if_short(best, three_layers(task.table, outer));
   // Where a structure has given a chain, the beam search seldom beats it.
   Task search = task;
-  search.is_part |= !best.empty();
+  search.is_subtask |= !best.empty();
   for (const Chain& chain :
        peel_layers(search, best.empty() ? SIZE_MAX : best[0].size(), outer.first))
     add_if_short(best, chain);
@@ -102,7 +102,7 @@ Chain refined(const Task& task, const Chain& chain) {
   Chain steps;
   for (const Table& step : chain) {
     Task subtask = with(task, step, task.degree);
-    subtask.is_part = true;
+    subtask.is_subtask = true;
     const Chains found = direct_chains(subtask);
     if (found.empty()) return {};
     steps.insert(steps.end(), found[0].begin(), found[0].end());

@@ -46,7 +46,7 @@ Integer field_polynomial(unsigned n, const std::optional<std::string>& given) {
 Pipeline pipeline_of(const Certificate& certificate, const Capacity& capacity) {
   const unsigned n = certificate.n;
   const std::string head = "n = " + std::to_string(n) + ": ";
-  if (certificate.is_impossibility())
+  if (certificate.impossibility)
     throw Rejection(head + "the certificate proves that there is no decomposition");
   if (n > capacity.bits)
     throw Rejection(head + capacity.format + " is written for n up to " +

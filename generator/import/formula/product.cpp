@@ -2,7 +2,6 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "import/formula/layout.hpp"
 #include "import/formula/meaning.hpp"
 
 namespace quadinv::imports::formula {
@@ -178,14 +177,6 @@ Row read_row(const Statement& statement) {
   row.doubt = number + " is taken to continue the number above it";
   return true_without(statement, stray - tokens.begin(), number + " is taken for a page number")
       .value_or(row);
-}
-
-Row read_row(const Token& n, Tokens tokens) {
-  std::vector<Token> all{{"n", n.line, Token::word}, {"=", n.line, Token::equals}, n};
-  all.insert(all.end(), tokens.begin(), tokens.end());
-  const std::vector<Statement> found = find_statements(all);
-  if (found.size() == 1) return read_row(found[0]);
-  return {n.line, 0, -1, {}, "expected one formula"};
 }
 
 std::string reading_of(const Row& row) {

@@ -21,9 +21,6 @@ struct Row {
 
 Row read_row(const Statement& statement);
 
-/// Reads the tokens that follow the number n. They must hold exactly one formula.
-Row read_row(const Token& n, Tokens tokens);
-
 /// The congruence that a readable row was taken to claim.
 std::string reading_of(const Row& row);
 

@@ -15,8 +15,8 @@ constexpr std::size_t max_listed = 20;
 
 bool is_readable(const Candidate& one) { return !one.readings.permutations.empty(); }
 
-Candidate candidate_of(const Block& block, bool is_part) {
-  Candidate one{block.name, "", block.line(), read_block(block), is_part};
+Candidate candidate_of(const Block& block, bool is_piece) {
+  Candidate one{block.name, "", block.line(), read_block(block), is_piece};
   const Row& last = block.rows.back();
   if (one.name.empty() && block.rows.size() <= 2) one.name = last.label;
   one.is_bare_heading = block.name.empty() && block.rows.size() == 1 && is_heading(last.cells);
@@ -128,7 +128,7 @@ std::vector<Candidate> rivals_among(const std::vector<Candidate>& all) {
         (!has_named_sbox && is_named_like_sbox(one.name) && (size > 5 || one.name.size() > 3));
     const bool outweighs =
         size == largest && (largest_good == 0 || (!has_named_sbox && size >= 16 * largest_good));
-    if (is_good(one) || one.is_part || !one.kind.empty() || looks_like_it || outweighs)
+    if (is_good(one) || one.is_piece || !one.kind.empty() || looks_like_it || outweighs)
       rivals.push_back(one);
   }
   return rivals;
@@ -179,7 +179,7 @@ const Candidate* find_choice(const std::vector<Candidate>& rivals,
   const std::string advice =
       "the file has several tables; choose one with --name, by name or number: " + list_of(rivals);
   const auto is_row_of_16 = [](const Candidate& one) {
-    return one.is_part && one.readings.entries == 16;
+    return one.is_piece && one.readings.entries == 16;
   };
   if (rivals.size() % 4 != 0 || !std::ranges::all_of(rivals, is_row_of_16))
     throw UsageError(advice);

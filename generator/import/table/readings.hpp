@@ -24,7 +24,7 @@ struct Candidate {
   std::string kind;  // "module", "entity", or empty for a table
   unsigned line = 0;
   Readings readings;
-  bool is_part = false;  // one of several rows or columns, each of which is a table
+  bool is_piece = false;  // one of several rows or columns, each of which is a table
   bool is_bare_heading = false;
   Place place{};
 

@@ -14,7 +14,6 @@ namespace quadinv::masking::threshold {
 class KnownSums {
  public:
   using Terms = std::uint64_t;
-  using Mask = Terms;  // the name in the released headers
 
   /// Records that this sum has been built.
   void learn(Terms terms) { known_.push_back(terms); }

@@ -16,14 +16,12 @@ Certificate certify(unsigned n, const Integer& target, std::string method, Decom
 void check_claim(const Certificate& certificate) {
   const Integer N = mersenne_number(certificate.n);
   if (gcd(certificate.target, N) != 1) throw Rejection("the target is not coprime to 2^n-1");
-  if (certificate.jacobi_modulus != 0) {
-    if (!symbol_rules_out(certificate.n, certificate.jacobi_modulus, certificate.target))
+  if (certificate.impossibility) {
+    const auto& [modulus, by_symbol] = *certificate.impossibility;
+    if (by_symbol && !symbol_rules_out(certificate.n, modulus, certificate.target))
       throw Rejection("the Jacobi symbol over the modulus does not rule out the target");
-    return;
-  }
-  if (certificate.is_impossibility()) {
-    if (certificate.modulus == 1 || !divides(certificate.modulus, N) ||
-        !rules_out(certificate.modulus, certificate.target))
+    if (!by_symbol &&
+        (modulus == 1 || !divides(modulus, N) || !rules_out(modulus.get_ui(), certificate.target)))
       throw Rejection("the modulus does not rule out the target");
     return;
   }
@@ -45,8 +43,11 @@ double multiplication_work(double bits) { return 30 + 4 * std::pow(bits / 64, 1.
 
 double work(const Certificate& certificate) {
   const double n = certificate.n;
-  if (certificate.jacobi_modulus != 0) return 40 * n * multiplication_work(n);
-  double sum = 5.0 * certificate.modulus * std::min<double>(n, certificate.modulus);
+  if (const auto& proof = certificate.impossibility) {
+    const double m = proof->modulus.get_d();
+    return proof->by_symbol ? 40 * n * multiplication_work(n) : 5 * m * std::min(n, m);
+  }
+  double sum = 0;
   for (const PrimePower& factor : certificate.factors) {
     const double bits = bit_length(factor.q);
     sum += 4 * bits * multiplication_work(bits) + multiplication_work(n);

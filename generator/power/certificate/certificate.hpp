@@ -3,6 +3,7 @@
 
 #include "power/model/decomposition.hpp"
 #include "power/model/factorisation.hpp"
+#include "power/model/obstruction.hpp"
 
 namespace quadinv {
 
@@ -14,12 +15,9 @@ struct Certificate {
   std::vector<PrimePower> factors;
   bool factors_complete = false;
   Decomposition terms;
-  // The claim "impossible" has one of these two moduli, and no terms.
-  unsigned modulus = 0;        // No product of quadratics is the target modulo this.
-  Integer jacobi_modulus = 0;  // Over this, only the target has the Jacobi symbol -1.
+  std::optional<Impossibility> impossibility{};  // The claim "impossible" has this, and no terms.
 
-  [[nodiscard]] bool is_impossibility() const { return modulus != 0 || jacobi_modulus != 0; }
-  [[nodiscard]] Integer either_modulus() const { return jacobi_modulus + modulus; }
+  [[nodiscard]] bool is_by_symbol() const { return impossibility && impossibility->by_symbol; }
   bool operator==(const Certificate&) const = default;
 };
 

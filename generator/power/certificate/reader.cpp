@@ -57,14 +57,11 @@ Certificate read_members(const json& doc) {
   certificate.target = decimal(doc, "target");
   certificate.degree = json_integer(doc.at("degree"), "degree", 2, impossible ? 2 : 3);
   certificate.method = json_method(doc);
-  if (by_symbol) {
-    certificate.jacobi_modulus = decimal(doc, "modulus");
-    return certificate;
-  }
   if (impossible) {
     const Integer modulus = decimal(doc, "modulus");
-    if (modulus > max_modulus) throw Rejection("modulus is " + past_binary_limit(max_modulus));
-    certificate.modulus = static_cast<unsigned>(modulus.get_ui());
+    if (!by_symbol && modulus > max_modulus)
+      throw Rejection("modulus is " + past_binary_limit(max_modulus));
+    certificate.impossibility = {modulus, by_symbol};
     return certificate;
   }
   certificate.factors_complete = doc.at("factors_complete").get<bool>();

@@ -72,19 +72,18 @@ std::string sealed(const std::string& members) {
 }
 
 std::string to_json(const Certificate& certificate) {
-  const bool is_impossible = certificate.is_impossibility();
+  const auto& proof = certificate.impossibility;
   return sealed(
-      "{\n  \"format\": " + in_quotes(certificate.jacobi_modulus != 0 ? "quadinv/3" : "quadinv/1") +
-      member("claim", in_quotes(is_impossible ? "impossible" : "decomposition")) +
+      "{\n  \"format\": " + in_quotes(certificate.is_by_symbol() ? "quadinv/3" : "quadinv/1") +
+      member("claim", in_quotes(proof ? "impossible" : "decomposition")) +
       member("n", std::to_string(certificate.n)) +
       member("target", in_quotes(certificate.target.get_str())) +
       member("degree", std::to_string(certificate.degree)) +
       member("method", in_quotes(certificate.method)) +
-      (is_impossible
-           ? member("modulus", in_quotes(certificate.either_modulus().get_str()))
-           : member("factors", list(certificate.factors)) +
-                 member("factors_complete", certificate.factors_complete ? "true" : "false") +
-                 member("terms", list(certificate.terms))));
+      (proof ? member("modulus", in_quotes(proof->modulus.get_str()))
+             : member("factors", list(certificate.factors)) +
+                   member("factors_complete", certificate.factors_complete ? "true" : "false") +
+                   member("terms", list(certificate.terms))));
 }
 
 std::string to_json(const AllPowers& claim) {

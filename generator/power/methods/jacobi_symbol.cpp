@@ -39,7 +39,7 @@ Outcome jacobi_symbol(const Problem& problem) {
   Integer modulus = 1;
   for (std::size_t j = 0; j < factors.size(); ++j)
     if ((*chosen)[j] != 0) modulus *= factors[j];
-  return Impossibility{0, modulus};
+  return Impossibility{modulus, true};
 }
 
 }  // namespace quadinv

@@ -42,12 +42,12 @@ constexpr std::array shortening{
 
 }  // namespace
 
-std::span<const Method> method_table(bool shortest) {
+std::span<const Method> methods(bool shortest) {
   return shortest ? std::span<const Method>(shortening) : std::span<const Method>(ordinary);
 }
 
 const Method* find_method(std::string_view name, bool shortest) {
-  const std::span<const Method> table = method_table(shortest);
+  const std::span<const Method> table = methods(shortest);
   const auto found = std::ranges::find(table, name, &Method::name);
   return found == table.end() ? nullptr : &*found;
 }
@@ -55,7 +55,7 @@ const Method* find_method(std::string_view name, bool shortest) {
 std::string method_names() {
   std::set<std::string_view> names;
   for (const bool shortest : {false, true})
-    for (const Method& method : method_table(shortest)) names.insert(method.name);
+    for (const Method& method : methods(shortest)) names.insert(method.name);
   std::string list;
   for (const std::string_view name : names) list.append(list.empty() ? "" : ", ").append(name);
   return list;

@@ -31,9 +31,9 @@ struct Method {
 };
 
 /// The methods for ordinary or for short chains, in the order in which they are tried.
-std::span<const Method> method_table(bool shortest);
+std::span<const Method> methods(bool shortest);
 
-/// The first method of that name in method_table(shortest), or null.
+/// The first method of that name in methods(shortest), or null.
 const Method* find_method(std::string_view name, bool shortest);
 
 /// The label of a search that saw only some of the bases of its degree.

@@ -5,6 +5,15 @@
 
 namespace quadinv {
 
+/// No product of quadratics is the target, as the residues mod a small divisor of N show, or else
+/// the Jacobi symbols over a divisor of any size.
+struct Impossibility {
+  Integer modulus;
+  bool by_symbol = false;
+
+  bool operator==(const Impossibility&) const = default;
+};
+
 /// For an odd m > 1 and a target coprime to it.
 bool rules_out(unsigned m, const Integer& target);
 

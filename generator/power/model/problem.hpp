@@ -10,6 +10,7 @@
 #include "base/machine.hpp"
 #include "power/model/decomposition.hpp"
 #include "power/model/factorisation.hpp"
+#include "power/model/obstruction.hpp"
 
 namespace quadinv {
 
@@ -41,13 +42,6 @@ struct Problem {
 
   [[nodiscard]] Integer N() const { return mersenne_number(n); }
   [[nodiscard]] bool is_inverse() const { return divides(N(), target + 1); }
-};
-
-/// No product of quadratics is the target, as the residues mod a small divisor of N show, or else
-/// the Jacobi symbols over a divisor of any size.
-struct Impossibility {
-  unsigned modulus = 0;
-  Integer jacobi_modulus = 0;
 };
 
 struct Refusal {

@@ -82,14 +82,14 @@ std::optional<Decomposition> chain_of(const std::vector<long>& exponents, const 
 /// Together they cost only a few times as much as the first tree, but that is too much for one part
 /// of a tree, so a part reports the chain that it found.
 [[noreturn]] void refuse_for(std::vector<long> exponents, const Problem& problem,
-                             const Characters& characters, bool is_part) {
+                             const Characters& characters, bool is_shard) {
   std::optional<Decomposition> least;
   while (const std::optional<Decomposition> found =
              chain_of(exponents, characters.bases(), problem)) {
     least = found;
     const long steps = length(*found).get_si();
     std::optional<Tree> tree =
-        steps == 0 || is_part ? std::nullopt : Tree::make(problem, characters, steps - 1);
+        steps == 0 || is_shard ? std::nullopt : Tree::make(problem, characters, steps - 1);
     if (!tree) break;
     tree->estimate_nodes(nodes_per_effort);
     const auto shorter = tree->write(problem, [](const std::string&) {});
@@ -108,7 +108,7 @@ class Planner {
   Planner(const Certificate& certificate, const Options& options, Factoriser& factoriser,
           const Progress& progress)
       : options_(options), factoriser_(factoriser), steps_(length(certificate.terms)) {
-    if (certificate.is_impossibility()) throw Rejection("the certificate has no chain");
+    if (certificate.impossibility) throw Rejection("the certificate has no chain");
     problem_.n = certificate.n;
     problem_.target = certificate.target;
     problem_.degree = certificate.degree;
@@ -173,7 +173,7 @@ class Planner {
   void look_for_shorter() const {
     if (problem_.n > quick_lattice_n && steps_ <= max_steps) return;
     Problem search = problem_;
-    for (const Method& method : method_table(true)) {
+    for (const Method& method : methods(true)) {
       if (problem_.n > quick_search_n && method.name != "lattice" && method.name != "telescope")
         continue;
       const Outcome outcome = method.run(search);
@@ -211,7 +211,7 @@ class Planner {
     const bool meets = options_.method != "tree" && !options_.shard && can_meet(most, size);
     if (options_.method != "meeting" && !(meets && size.listed <= cheap_meeting)) {
       const double allowed = meets ? size.listed * nodes_per_effort / products_per_effort
-                                   : nodes_per_effort * options_.effort * parts();
+                                   : nodes_per_effort * options_.effort * shards();
       // Where a meeting will do, a tree that is unlikely to end is not worth its logarithms.
       if (!meets || branching_may_end(m, most))
         if (std::optional<Plan> found = tree(m, most, allowed)) return found;
@@ -219,7 +219,7 @@ class Planner {
     return meets ? meeting(size) : std::nullopt;
   }
 
-  [[nodiscard]] unsigned parts() const { return options_.shard ? options_.shard->count : 1; }
+  [[nodiscard]] unsigned shards() const { return options_.shard ? options_.shard->count : 1; }
 
   /// The bytes with which both kinds of proof begin: the header, the target and the characters.
   [[nodiscard]] std::string start(Kind kind, const Characters& characters,
@@ -264,7 +264,7 @@ class Planner {
     if (!made) return std::nullopt;
     Tree& nodes = made->second;
     double size = nodes.estimate_nodes(1000 * allowed);
-    const double sample = std::min(size / parts() / nodes_per_sampled, large_sample);
+    const double sample = std::min(size / shards() / nodes_per_sampled, large_sample);
     if (sample > 2 * Tree::small_sample && size < 10 * allowed)
       size = nodes.estimate_nodes(1000 * allowed, std::size_t(sample));
     if (size > allowed) {
@@ -273,7 +273,7 @@ class Planner {
       return std::nullopt;
     }
     std::optional<TreePart> part;
-    if (options_.shard) part = {*options_.shard, nodes.depth_for_parts(parts())};
+    if (options_.shard) part = {*options_.shard, nodes.depth_for_parts(shards())};
     const auto write = [problem = problem_, characters = made->first, nodes, part,
                         first = start(by_tree, made->first, part)](
                            const Sink& sink, const Progress& progress) mutable {
@@ -283,7 +283,7 @@ class Planner {
         refuse_for(*found, problem, characters, part.has_value());
     };
     const std::string which =
-        part ? "part " + std::to_string(part->shard.index) + "/" + std::to_string(parts()) + " of "
+        part ? "part " + std::to_string(part->shard.index) + "/" + std::to_string(shards()) + " of "
              : "";
     return Plan{which + "a tree of " + about(size) + " nodes, over " + std::to_string(m) + " bases",
                 write};
@@ -293,7 +293,7 @@ class Planner {
   /// there is no shorter chain to find.
   std::optional<Plan> meeting(const MeetingSize& size) {
     problem_.effort = search_effort * options_.effort;
-    for (const Method& method : method_table(true)) {
+    for (const Method& method : methods(true)) {
       if (method.search != Search::exact) continue;
       const Outcome outcome = method.run(problem_);
       compare(outcome);

@@ -16,13 +16,13 @@ bool fits(const Certificate& stored, const Problem& problem, const Request& requ
     return std::ranges::all_of(term.bases, is_allowed);
   };
   return stored.n == problem.n && divides(problem.N(), stored.target - problem.target) &&
-         (stored.is_impossibility() ? problem.degree == 2 : stored.degree <= problem.degree) &&
+         (stored.impossibility ? problem.degree == 2 : stored.degree <= problem.degree) &&
          (request.method.empty() || request.method == unrestricted_label(stored.method)) &&
          std::ranges::all_of(stored.terms, uses_allowed);
 }
 
 bool settles(const Certificate& stored, const Problem& problem, const Request& request) {
-  if (!request.shortest || stored.is_impossibility()) return true;
+  if (!request.shortest || stored.impossibility) return true;
   const Method* method = find_method(stored.method, true);
   if (method == nullptr || method->search == Search::none || stored.degree != problem.degree)
     return false;

@@ -44,7 +44,7 @@ class Attempt {
     return found_;
   }
 
-  [[nodiscard]] bool has_decomposition() const { return best_ && !best_->is_impossibility(); }
+  [[nodiscard]] bool has_decomposition() const { return best_ && !best_->impossibility; }
 
   /// Throws Rejection if there is none.
   Certificate take() {
@@ -87,8 +87,7 @@ class Attempt {
     if (const Outcome outcome = small_modulus(quiet);
         const auto* impossibility = std::get_if<Impossibility>(&outcome)) {
       refusal_ = {Refusal::none_exists,
-                  "no decomposition exists, as the modulus " +
-                      std::to_string(impossibility->modulus) +
+                  "no decomposition exists, as the modulus " + impossibility->modulus.get_str() +
                       " shows; without --method you get a certificate of that"};
     } else if (quiet.n <= cheap_logarithms_n) {
       quiet.factors = factoriser_.known(quiet.n);
@@ -99,7 +98,7 @@ class Attempt {
   }
 
   void run_table(bool shortest) {
-    for (const Method& method : method_table(shortest)) {
+    for (const Method& method : methods(shortest)) {
       if (!request_.method.empty() && method.name != request_.method) continue;
       if (shortest && found_ && problem_.n > max_short_n) return;  // No search reaches that far.
       if (method.uses_factors && !has_factors_) {
@@ -121,8 +120,7 @@ class Attempt {
         refusal->reason = "the method " + name + " does not apply: " + refusal->reason;
       if (refusal->kind >= refusal_.kind) refusal_ = std::move(*refusal);
     } else if (const auto* impossibility = std::get_if<Impossibility>(&outcome)) {
-      const auto& [modulus, jacobi_modulus] = *impossibility;
-      best_ = {problem_.n, problem_.target, 2, name, {}, false, {}, modulus, jacobi_modulus};
+      best_ = {problem_.n, problem_.target, 2, name, {}, false, {}, *impossibility};
       found_ = settled_ = true;
     } else {
       const bool restricted = method.search != Search::none && !problem_.bases.empty();

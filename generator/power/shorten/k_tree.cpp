@@ -39,13 +39,13 @@ class Tree {
     const unsigned split = root_.level - 1;
     for (unsigned level = 1; level < split; ++level) {
       report("level " + std::to_string(level));
-      const Lanes lanes(logs_, plan_.parts(level));
+      const Lanes lanes(logs_, plan_.components(level));
       const KeysByName below = keys_of_level(level - 1, lanes);
       for (const ListName& list : plan_.lists(level))
         make(list, below, lanes, list.has_target ? lanes.key(logs_.target) : 0);
     }
-    const Lanes lanes(logs_, plan_.parts(split));
-    const Lanes last_lanes(logs_, plan_.parts(root_.level));
+    const Lanes lanes(logs_, plan_.components(split));
+    const Lanes last_lanes(logs_, plan_.components(root_.level));
     const KeysByName below = keys_of_level(split - 1, lanes);
     const KeysByName last_below = keys_of_level(split - 1, last_lanes);
     const auto [left, right] = plan_.children(root_);

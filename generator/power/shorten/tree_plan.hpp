@@ -35,7 +35,7 @@ class TreePlan {
   /// The different lists of a level.
   [[nodiscard]] std::set<ListName> lists(unsigned level) const;
   /// The indices of the components that the level matches, and the product of their orders.
-  [[nodiscard]] const std::vector<std::size_t>& parts(unsigned level) const {
+  [[nodiscard]] const std::vector<std::size_t>& components(unsigned level) const {
     return components_[level];
   }
   [[nodiscard]] double order(unsigned level) const { return orders_[level]; }

@@ -50,11 +50,11 @@ TEST_CASE("each combination of flags keeps its word, also under --resume", "[fla
       for (const Certificate& earlier : stored) {
         if (!fits(earlier, problem, request) || !settles(earlier, problem, request)) continue;
         ++resumed;
-        CHECK(earlier.is_impossibility() == (least < 0));
+        CHECK(earlier.impossibility.has_value() == (least < 0));
         if (request.shortest && least >= 0) CHECK(length(earlier.terms) == least);
       }
       const std::optional<Certificate> found = outcome(n, request);
-      const bool decomposed = found && !found->is_impossibility();
+      const bool decomposed = found && !found->impossibility;
       if (request.shortest || request.bases.empty()) CHECK(decomposed == (least >= 0));
       if (found) stored.push_back(*found);
       if (!decomposed) continue;

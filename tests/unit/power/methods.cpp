@@ -21,15 +21,7 @@ bool check_outcome(const Method& method, const Problem& problem) {
     CHECK(certificate.degree <= problem.degree);
     CHECK(read_certificate(to_json(certificate)) == certificate);
   } else if (const auto* proof = std::get_if<Impossibility>(&outcome)) {
-    expect_verified({problem.n,
-                     problem.target,
-                     2,
-                     "test",
-                     {},
-                     false,
-                     {},
-                     proof->modulus,
-                     proof->jacobi_modulus});
+    expect_verified({problem.n, problem.target, 2, "test", {}, false, {}, *proof});
   }
   return !std::holds_alternative<Refusal>(outcome);
 }
@@ -40,7 +32,7 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
   std::mt19937 random(3);
   Factoriser factoriser;
   for (const bool shortest : {false, true}) {
-    for (const Method& method : method_table(shortest)) {
+    for (const Method& method : methods(shortest)) {
       int applied = 0;
       for (unsigned n = 2; n <= 30; ++n) {
         if (shortest && n > 12 && n != 29) continue;  // Some need the 141 bases that 29 has.
@@ -70,7 +62,7 @@ TEST_CASE("a target is refused exactly if no decomposition exists", "[methods]")
       Request request;
       request.target = Target(std::to_string(d));
       request.degree = 2;
-      CHECK(generate(n, request).is_impossibility() == (distance[d] < 0));
+      CHECK(generate(n, request).impossibility.has_value() == (distance[d] < 0));
       request.method = "logarithm";
       if (distance[d] < 0)
         CHECK_THROWS_WITH(generate(n, request), mentions("no decomposition exists"));
