@@ -1,4 +1,4 @@
-"""Takes a C file apart into its clearing, which must be a known one, and the syntax tree of the rest.
+"""Takes a C file apart into its clearing, which must be the one that we ship, and the syntax tree of the rest.
 
 The clearing is all that needs the preprocessor. It is a few lines of assembly for each processor, and is not decided here:
 it is only recognised, by a hash of its tokens. tests/leakage tests it.
@@ -11,9 +11,7 @@ from typing import Any
 
 from .verdicts import Undecided
 
-# Every clearing that a release has written. The first has fewer processors, and writes below the stack pointer.
-KNOWN_CLEARINGS = {"c457824b271338988a868a5fd87540e2b62c28278e1e2503841b0e033e503e82",
-                   "2005d0aff85d4380c63f360ba0e0c38e91f621905ab17cc99d179dc2b5df9ad0"}
+CLEARING = "2005d0aff85d4380c63f360ba0e0c38e91f621905ab17cc99d179dc2b5df9ad0"  # the hash of the one that generate writes
 DEBIAN_MODULES = "/usr/lib/python3/dist-packages"  # The first python3 on the path need not be the one that they are installed for.
 STRING = r'"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\''
 TOKEN = STRING + r"|(?<=include)\s*<\S*>|(?<=define)\s+[\w@]+\(?|[\w@]+|&&|\|\||[=>!]=|\S"
@@ -48,8 +46,8 @@ def syntax_of(text: str, name: str) -> list[Any]:
         raise Undecided(f"the C does not define {name}_word; is --top the name of its function?")
     if sizes := re.search(r"(?<=\n)[ \t]*enum\b[^;#]*;\s*\n[ \t]*$", clearing):  # The include guard holds the sizes too.
         clearing, rest = clearing[:sizes.start()] + "enum\n", rest.replace("\n", "\n" + sizes[0].replace("\n", " "), 1)
-    if digest_of(clearing + mark, name) not in KNOWN_CLEARINGS:
-        raise Undecided("the C does not start with the clearing that generate writes, unchanged")
+    if digest_of(clearing + mark, name) != CLEARING:
+        raise Undecided("the C does not start with the clearing that this version of generate writes, unchanged; export it again")
     if rest.partition("\n")[0].strip() or re.search(r"""[#"'\\%]|\binline\b|\b_|\b(?:0\d|\d+[^\d\W])""", rest):
         raise Undecided("after its clearing, the C has a directive, a string, a reserved name or a number that is not plain")
     source = f"typedef unsigned {name}_word; typedef unsigned uintptr_t;\n#line {clearing.count(chr(10)) + 1}\n"

@@ -54,7 +54,7 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--top", required=True, help="the masked module or function")
     parser.add_argument("--liberty", type=Path, action="append", default=[], help="the cells that the netlist uses")
     parser.add_argument("--polynomial", type=polynomial, help="the field of a power map, as 0x11b")
-    parser.add_argument("--bits", type=number(0, 63), default=EXPORTED_BITS,
+    parser.add_argument("--bits", type=number(EXPORTED_BITS, 63), default=EXPORTED_BITS,
                         help=f"where nothing else decides a stage, enumerate up to 2^BITS sharings (default and least: {EXPORTED_BITS})")
     parser.add_argument("--sample", action="store_true",
                         help="above 20 bits, accept 65,536 random inputs where the unmasked values cannot be decided")
@@ -119,7 +119,7 @@ def lines_for(options: argparse.Namespace) -> list[str]:
         write_for_outside_checkers(graph, options.top, options.outside, [options.certificate, *options.netlist, *options.liberty])
     claim = read_claim(options.certificate, options.polynomial, graph.n)
     with time_limit(options.seconds):
-        lines = judge_each_setting(graph, claim, max(options.bits, EXPORTED_BITS), options.sample)
+        lines = judge_each_setting(graph, claim, options.bits, options.sample)
     return lines + (["each function is worth one probe, and is cleared after"] if is_c(options) else [])
 
 

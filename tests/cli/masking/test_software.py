@@ -158,8 +158,15 @@ class Source(Software):
                 self.run_command(*command, *WARNINGS, "user.c", "-o", "user")
                 self.run_command("./user")
 
-    def test_c_of_the_first_release_is_still_accepted(self):
-        self.run_command(CHECKER, box("present"), ROOT / "tests/data/frozen/masked-c/present.c", "--top", "s")
+    def test_a_clearing_that_writes_below_the_stack_pointer_is_refused(self):
+        old = ROOT / "tests/data/cases/old-clearing.c"
+        self.assertIn("export it again", self.run_command(CHECKER, box("present"), old, "--top", "s", status=2).stderr)
+
+    def test_bits_outside_its_limits_is_refused(self):
+        source = self.write("box.c", self.source(box("present")))
+        for bits, status in [(27, 2), (28, 0), (63, 0), (64, 2)]:
+            done = self.run_command(CHECKER, box("present"), source, "--top", "box", "--bits", bits, status=status)
+            self.assertEqual("28..63" in done.stderr, status == 2)
 
     def test_decryption_takes_the_inverse_table(self):
         self.assertIn("generate sbox --inverse", self.export(box("present"), "--inverse", to="masked-c", status=2).stderr)

@@ -12,7 +12,7 @@ class Masked(MaskedCase):
             with self.subTest(name):
                 text = self.export(box(name)).stdout
                 mapped = self.synthesised(text, SCRAMBLE)
-                for said in (self.check(box(name), text, "--bits", 20), self.check(box(name), mapped, "--liberty", LIBERTY)):
+                for said in (self.check(box(name), text), self.check(box(name), mapped, "--liberty", LIBERTY)):
                     self.assertIn(f"non-complete, with {shares} shares and a latency of {latency}", said)
                     self.assertIn(f"for all 2^{shares * load(box(name))['n']} sharings\n", said)
 
@@ -25,7 +25,7 @@ class Masked(MaskedCase):
                                              (cubic, [], 4, 1), (cubic, ["--shares", 5], 5, 1), (AFFINE, [], 2, 0), (padded, [], 3, 2)]:
             with self.subTest((path, words)):
                 text = self.export(path, *words).stdout
-                self.assertIn(f"{shares} shares and a latency of {latency}", self.check(path, text, "--bits", 20))
+                self.assertIn(f"{shares} shares and a latency of {latency}", self.check(path, text))
                 self.assertIn("PASS", self.bench(path, text, *words))
 
     @slow
@@ -72,7 +72,7 @@ class Masked(MaskedCase):
                               (unregistered, "FAIL non-complete")]:
             with self.subTest(cause):
                 self.assertIn(cause, self.check(path, broken, status=1))
-                self.assertIn(cause, self.check(path, broken, "--bits", 0, status=1))
+                self.assertIn(cause, self.check(path, broken, status=1))
                 self.assertIn(cause, self.check(path, self.synthesised(broken), "--liberty", LIBERTY, status=1))
         self.assertIn("FAIL", self.bench(path, wrong, status=1))
         self.assertIn("FAIL correct", self.check(box("prince"), text, status=1))
