@@ -19,6 +19,7 @@ dependencies:
   - ecm
   - fplll
   - cli11
+  - icu
   # The tests
   - catch2
   - python >=3.11

@@ -17,6 +17,7 @@ dependencies:
   - ecm
   - fplll
   - cli11
+  - icu
   - python
   - pip
   - scikit-build-core

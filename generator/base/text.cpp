@@ -1,68 +1,33 @@
 #include "base/text.hpp"
 
-#include <iconv.h>
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+#include <unicode/ucnv.h>
+#include <unicode/unistr.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <memory>
-#include <optional>
-#include <utility>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 
 namespace quadinv {
 namespace {
-using namespace std::string_view_literals;
 
-std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
-  iconv_t handle = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(handle) == -1) return std::nullopt;
-  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(handle,
-                                                                                    iconv_close);
-  std::string text(3 * bytes.size(), '\0');
-  char* from = bytes.data();
-  char* to = text.data();
-  std::size_t unread = bytes.size();
-  std::size_t room = text.size();
-  if (iconv(handle, &from, &unread, &to, &room) == std::size_t(-1)) return std::nullopt;
-  text.resize(text.size() - room);
-  return text;
+/// The encoding that the byte-order mark states, or else UTF-8.
+icu::UnicodeString to_unicode(std::string_view bytes) {
+  UErrorCode status = U_ZERO_ERROR;
+  const auto size = std::int32_t(bytes.size());
+  const char* marked = ucnv_detectUnicodeSignature(bytes.data(), size, nullptr, &status);
+  return {bytes.data(), size, marked != nullptr ? marked : "UTF-8"};
 }
 
-/// By the byte-order mark, or else by the zero bytes of a first character in ASCII.
-const char* wide_encoding(std::string_view bytes) {
-  const auto zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
-  if (zero(0) && zero(1)) return "UTF-32BE";
-  if (zero(0) || bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  if (zero(1) || bytes.starts_with("\xFF\xFE")) return zero(2) && zero(3) ? "UTF-32LE" : "UTF-16LE";
-  return nullptr;
-}
-
-/// The bytes of the first character, or 0 if it is no valid UTF-8, a control, or invisible.
-std::size_t visible_size(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return lead >= ' ' && lead <= '~' ? 1 : 0;
-  const std::size_t size = lead < 0xC2   ? 0
-                           : lead < 0xE0 ? 2
-                           : lead < 0xF0 ? 3
-                           : lead < 0xF5 ? 4
-                                         : 0;
-  if (size == 0 || size > text.size()) return 0;
-  unsigned code = lead & 0x7F >> size;
-  for (const char c : text.substr(1, size - 1)) {
-    if ((c & 0xC0) != 0x80) return 0;
-    code = code << 6 | (c & 0x3F);
-  }
-  if (code < (size == 2 ? 0xA0 : size == 3 ? 0x800 : 0x10000)) return 0;
-  constexpr std::pair<unsigned, unsigned> hidden[]{
-      {0xAD, 0xAD},     {0x61C, 0x61C},   {0x180E, 0x180E}, {0x200B, 0x200F}, {0x2028, 0x202E},
-      {0x2060, 0x206F}, {0xD800, 0xDFFF}, {0xFEFF, 0xFEFF}, {0xFFF0, 0xFFFF}, {0xE0000, 0x1FFFFF}};
-  for (const auto& [first, last] : hidden)
-    if (code >= first && code <= last) return 0;
-  return size;
+bool is_visible(UChar32 c) {
+  return c >= 0 && u_isprint(c) != 0 && (U_GET_GC_MASK(c) & (U_GC_ZL_MASK | U_GC_ZP_MASK)) == 0 &&
+         u_hasBinaryProperty(c, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) == 0;
 }
 
 }  // namespace
@@ -84,23 +49,16 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
-bool looks_binary(std::string_view head) {
-  return head.find(wide_encoding(head) == nullptr ? "\0"sv : "\0\0\0\0\0\0\0\0"sv) != head.npos;
-}
+bool looks_binary(std::string_view head) { return to_unicode(head).indexOf(u'\0') >= 0; }
 
 std::string decode_text(const std::string& bytes) {
-  const char* wide = wide_encoding(bytes);
-  const bool ascii =
-      wide == nullptr && std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; });
-  std::optional<std::string> decoded =
-      ascii ? bytes : to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-  if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "WINDOWS-1252");
-  if (!decoded && wide == nullptr) decoded = to_utf8(bytes, "ISO-8859-1");
-  if (!decoded || decoded->find('\0') != std::string::npos)
-    throw Rejection("is not text; if it is compressed, unpack it");
-  std::string_view rest = *decoded;
-  while (rest.starts_with("\xEF\xBB\xBF"sv)) rest.remove_prefix(3);
-  if (rest.find('\r') == std::string_view::npos) return std::string(rest);
+  std::string decoded;
+  to_unicode(bytes).toUTF8String(decoded);
+  if (contains(decoded, '\0'))
+    throw Rejection(
+        "is not text, or is UTF-16 without a byte-order mark; unpack it, or save it as UTF-8");
+  std::string_view rest = decoded;
+  while (rest.starts_with("\uFEFF")) rest.remove_prefix(3);
   std::string text;
   text.reserve(rest.size());
   for (std::size_t i = 0; i < rest.size(); ++i) {
@@ -112,25 +70,21 @@ std::string decode_text(const std::string& bytes) {
   return text;
 }
 
-std::string encoding_advice(const std::string& bytes) {
-  if (wide_encoding(bytes) != nullptr || looks_binary(bytes) || to_utf8(bytes, "UTF-8")) return "";
-  return "; the file is not UTF-8, and was read as Windows-1252: if it is neither, save it as "
-         "UTF-8";
+std::string encoding_advice(unsigned line) {
+  return "line " + std::to_string(line) + " has a byte that is not UTF-8; save the file as UTF-8";
 }
 
-std::string narrow(std::string text) {
-  std::size_t size = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::string_view next = std::string_view(text).substr(i, 3);
-    const bool is_wide = next >= "\uFF01" && next <= "\uFF5E";
-    const bool is_space = next == "\u3000";
-    text[size++] = is_wide    ? char(((next[1] & 1) << 6 | (next[2] & 0x3F)) + 0x20)
-                   : is_space ? ' '
-                              : text[i];
-    if (is_wide || is_space) i += 2;
-  }
-  text.resize(size);
-  return text;
+std::string narrow(const std::string& text) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* forms = icu::Normalizer2::getNFKCInstance(status);
+  icu::UnicodeString all = icu::UnicodeString::fromUTF8(text);
+  icu::UnicodeString plain;
+  for (std::int32_t i = 0; i < all.length(); ++i)
+    if (all[i] > '~' && u_getIntPropertyValue(all[i], UCHAR_DECOMPOSITION_TYPE) == U_DT_WIDE &&
+        forms->getRawDecomposition(all[i], plain) != 0)
+      all.setCharAt(i, plain[0]);
+  std::string result;
+  return all.toUTF8String(result);
 }
 
 std::string lower_case(std::string_view text) {
@@ -166,15 +120,13 @@ bool has_one_of(std::string_view text, std::string_view words) {
 
 std::string printable(std::string_view text) {
   std::string safe;
-  while (!text.empty()) {
-    const std::size_t size = visible_size(text);
-    const auto byte = static_cast<unsigned char>(text[0]);
-    if (size > 0) {
-      safe += text.substr(0, size);
-    } else {
-      safe += {'\\', 'x', "0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
-    }
-    text.remove_prefix(std::max<std::size_t>(size, 1));
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+    UChar32 c = 0;
+    U8_NEXT(bytes, end, text.size(), c);
+    if (is_visible(c)) safe += text.substr(at, end - at);
+    for (; !is_visible(c) && at < end; ++at)
+      safe += {'\\', 'x', "0123456789abcdef"[bytes[at] / 16], "0123456789abcdef"[bytes[at] % 16]};
   }
   return safe;
 }

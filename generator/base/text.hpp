@@ -11,17 +11,18 @@ namespace quadinv {
 /// The bytes of a file, or of standard input for "-". Throws UsageError.
 std::string read_bytes(const std::string& path);
 
-/// Converts UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte order mark, to UTF-8 with
-/// \n line ends. Text in another code page comes out right only in its ASCII characters. Throws
-/// Rejection if the bytes are not text.
+/// What decode_text() puts in the place of a byte that is not of the file's encoding.
+constexpr std::string_view stray_byte = "\uFFFD";
+
+/// Converts UTF-8, or the encoding that a byte-order mark states, to UTF-8 with \n line ends.
+/// Throws Rejection if the bytes are not text.
 std::string decode_text(const std::string& bytes);
 
-/// Advice to append to an error message about these bytes, if their encoding had to be guessed.
-/// Otherwise it is empty.
-std::string encoding_advice(const std::string& bytes);
+/// Names a stray byte on that line as the cause of an error.
+std::string encoding_advice(unsigned line);
 
-/// Replaces the full-width forms of East Asian keyboards by the ASCII that they stand for.
-std::string narrow(std::string text);
+/// Replaces the full-width forms of East Asian keyboards by the characters that they stand for.
+std::string narrow(const std::string& text);
 
 /// Whether a file that starts with these bytes cannot be text.
 bool looks_binary(std::string_view head);

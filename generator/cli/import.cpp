@@ -49,13 +49,11 @@ Certificate certify_row(const Row& row, Factoriser& factoriser) {
 }
 
 Rows read_file(const std::string& file) try {
-  const std::string bytes = read_bytes(file);
-  Rows found = read_rows(bytes);
-  const std::string advice = encoding_advice(bytes);
+  Rows found = read_rows(read_bytes(file));
   if (found.rows.empty())
-    throw Rejection("has no row such as n=37: (2^5+1)^77039772 * (2^13+1)^19259943" + advice);
-  for (Row& row : found.rows)
-    if (!row.error.empty()) row.error += advice;
+    throw Rejection(
+        "has no row such as n=37: (2^5+1)^77039772 * (2^13+1)^19259943" +
+        (found.stray_lines.empty() ? "" : "; " + encoding_advice(found.stray_lines[0])));
   return found;
 } catch (const Rejection& error) {
   throw UsageError(quote(file) + " " + error.what());
@@ -92,7 +90,8 @@ int run_import(const ImportOptions& options) {
                 << (options.explain || !row.doubt.empty() ? "; " + shown(row) : "") << wrote
                 << '\n';
     } catch (const Rejection& error) {
-      std::cerr << head << error.what() << '\n';
+      std::cerr << head << error.what()
+                << (row.stray_line == 0 ? "" : "; " + encoding_advice(row.stray_line)) << '\n';
       ++failed;
     }
   }

@@ -39,12 +39,13 @@ def length(doc):
     return sum(int(term["exponent"]) * sum(a != 0 for a in term["a"]) for term in doc["terms"])
 
 
-def saved_forms(text):
-    """The same text as editors and shells save it."""
+def saved_forms(text, unmarked=True):
+    """The same text as editors and shells save it. Only a certificate may be UTF-16 or UTF-32 without a byte-order mark."""
     crlf = text.replace("\n", "\r\n")
     forms = {"crlf": crlf.encode(), "cr": text.replace("\n", "\r").encode(), "bom": text.encode("utf-8-sig")}
     for encoding in ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"):
-        forms[encoding] = crlf.encode(encoding)
+        if unmarked:
+            forms[encoding] = crlf.encode(encoding)
         forms[encoding + "-bom"] = ("\ufeff" + crlf).encode(encoding)
     return forms
 

@@ -16,6 +16,7 @@ struct Row {
 
   std::string contradiction{};  // a stated length or a second target that cannot be right
   std::string doubt{};          // how the reader chose between two readings
+  unsigned stray_line = 0;      // one of its lines that has a stray byte, if any
   bool is_arithmetic = false;   // Set if this is a true equation between integers, and not a row.
 };
 

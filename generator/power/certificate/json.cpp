@@ -60,8 +60,13 @@ class Watch final : public json::json_sax_t {
 
 }  // namespace
 
+std::string certificate_text(std::string bytes) {
+  std::erase(bytes, '\0');
+  return bytes.erase(0, bytes.find_first_not_of("\xEF\xBB\xBF\xFE\xFF"));
+}
+
 json parse_strictly(const std::string& bytes) {
-  const std::string text = decode_text(bytes);
+  const std::string text = certificate_text(bytes);
   if (text.empty()) throw Rejection("it is empty");
   if (std::ranges::count_if(text, [](char c) { return c == '[' || c == '{' || c == ','; }) >
       max_items)

@@ -7,6 +7,9 @@
 
 namespace quadinv {
 
+/// A certificate is ASCII, so in any of its encodings this only drops the zero bytes and the mark.
+std::string certificate_text(std::string bytes);
+
 /// Throws Rejection for text that is not JSON, repeats a member, or is past the format's limits.
 nlohmann::json parse_strictly(const std::string& bytes);
 

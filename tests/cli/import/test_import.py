@@ -36,7 +36,7 @@ UNREADABLE = {
 
 class Import(Case):
     def test_spellings_and_saved_forms(self):
-        forms = SPELLINGS | saved_forms(SPELLINGS["dots"] + "\n") | {"ansi": SPELLINGS["dots"].encode("cp1252")}
+        forms = SPELLINGS | saved_forms(SPELLINGS["dots"] + "\n", unmarked=False) | {"ansi": f"Résumé\n% café\n{ROW}".encode("cp1252")}
         for name, content in forms.items():
             with self.subTest(name):
                 self.assertIn("1 rows: 1 hold", self.generate("import", self.write(name + ".txt", content), "-o", name).stdout)
@@ -48,8 +48,12 @@ class Import(Case):
         for page in ("cp932", "cp949", "gbk"):
             with self.subTest(page):
                 self.generate("import", self.write("ascii-row.txt", f"分解\n{ROW}\n".encode(page)))
-                self.assertIn("save it as UTF-8", self.generate("import", self.write("row.txt", row.encode(page)), status=1).stderr)
-                self.assertIn("save it as UTF-8", self.generate("import", self.write("none.txt", "分解".encode(page)), status=2).stderr)
+                self.assertIn("save the file as UTF-8", self.generate("import", self.write("row.txt", row.encode(page)), status=1).stderr)
+                self.assertIn("save the file as UTF-8", self.generate("import", self.write("none.txt", "分解".encode(page)), status=2).stderr)
+        for text in (SPELLINGS["dots"], ROW.replace("77039772", "77\xa0039\xa0772"), ROW.replace("n=37", "n=3\xa07")):
+            self.assertIn("line 1 has a byte", self.generate("import", self.write("row.txt", text.encode("cp1252")), status=1).stderr)
+        false = f"Résumé\n{ROW}1".encode("cp1252")
+        self.assertNotIn("UTF-8", self.generate("import", self.write("row.txt", false), status=1).stderr)
         for page in ("utf-8", "utf-16"):
             self.assertNotIn("UTF-8", self.generate("import", self.write("row.txt", row.replace("≡", "≢").encode(page)), status=1).stderr)
 

@@ -69,7 +69,7 @@ class Methods(Case):
 class Factors(Case):
     def test_any_text_serves(self):
         cofactor = (2**137 - 1) // Q137
-        forms = saved_forms(f"M137 = {Q137} · {cofactor}\n") | {
+        forms = saved_forms(f"M137 = {Q137} · {cofactor}\n", unmarked=False) | {
             "latin": f"137 · {Q137}".encode("cp1252"), "dotted": f"137  {Q137}.P22", "grouped": f"{Q137:,}",
             "csv": f'n;q\n137;"{cofactor}"', "wrapped": f"{str(Q137)[:9]}\\\r\n   {str(Q137)[9:]}"}
         for name, content in forms.items():

@@ -92,8 +92,9 @@ TEST_CASE("with the modulus N, impossibility verifies exactly if it is true", "[
     for (unsigned d = 1; d < N; ++d) {
       const bool impossible = std::gcd(d, N) == 1 && distance[d] < 0;
       CAPTURE(n, d);
-      CHECK(is_accepted({n, d, 2, "test", {}, false, {}, N}) == impossible);
-      if (!impossible) CHECK_FALSE(is_accepted({n, d, 2, "test", {}, false, {}, 15}));
+      CHECK(is_accepted({n, d, 2, "test", {}, false, {}, Impossibility{N}}) == impossible);
+      if (!impossible)
+        CHECK_FALSE(is_accepted({n, d, 2, "test", {}, false, {}, Impossibility{15}}));
     }
   }
 }
