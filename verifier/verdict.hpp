@@ -21,7 +21,7 @@ Proof check(const string& bytes, bool limit_work = true, Arithmetic arithmetic =
 string quote(const string& text);
 
 // bytes.cpp
-string decode(const string& bytes);
+string decode(string text);
 string line_at(string_view text, size_t end);
 
 }  // namespace verifier

@@ -11,26 +11,14 @@ const need = (condition, complaint) => {
 };
 
 /**
- * ASCII in UTF-8, UTF-16 or UTF-32, with or without a BOM.
+ * A certificate is ASCII, so in UTF-8, UTF-16 or UTF-32 its zero bytes and its BOM carry nothing.
  * @param {Uint8Array} bytes
  */
 function decode(bytes) {
   need(bytes.length <= 2 ** 25, "the file is past the limit of 32 MiB");
-  const starts = (/** @type {number[]} */ ...head) => head.every((byte, i) => bytes[i] === byte);
-  const big = starts(0) || starts(0xfe, 0xff);
-  const wide = big || bytes[1] === 0 || starts(0xff, 0xfe);
-  const width = !wide ? 1 : (big ? starts(0, 0) : bytes[2] === 0 && bytes[3] === 0) ? 4 : 2;
-  need(bytes.length % width === 0, "the file ends inside a character");
-  const ascii = new Uint8Array(bytes.length);
-  let size = 0;
-  for (let at = starts(0xef, 0xbb, 0xbf) ? 3 : 0; at < bytes.length; at += width) {
-    let code = 0;
-    for (let i = 0; i < width; ++i) code = code * 256 + bytes[at + (big ? i : width - 1 - i)];
-    if (at === 0 && code === 0xfeff) continue;
-    need(code > 0 && code < 127, "the file has a NUL or a character that is not ASCII");
-    ascii[size++] = code;
-  }
-  return new TextDecoder().decode(ascii.subarray(0, size));
+  const text = new TextDecoder("latin1").decode(bytes.filter((byte) => byte !== 0)).replace(/^[\xef\xbb\xbf\xfe\xff]+/, "");
+  need(!/[^\t\n\r -~]/.test(text), "the file has a control character, or one that is not ASCII");
+  return text;
 }
 
 /**

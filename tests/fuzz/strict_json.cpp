@@ -91,21 +91,6 @@ class Reader {
   std::string_view rest_;
 };
 
-/// Takes the byte at `low` of each unit, and needs the others to be zero.
-std::optional<Json> parse_as(std::string_view bytes, std::string_view mark, std::size_t width,
-                             std::size_t low) try {
-  if (bytes.starts_with(mark)) bytes.remove_prefix(mark.size());
-  if (bytes.size() % width != 0) return std::nullopt;
-  std::string text;
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    if (i % width == low) text += bytes[i];
-    if (i % width != low && bytes[i] != 0) return std::nullopt;
-  }
-  return Reader(text).document();
-} catch (const std::invalid_argument&) {
-  return std::nullopt;
-}
-
 }  // namespace
 
 const Json& Json::operator[](const std::string& name) const {
@@ -132,14 +117,15 @@ std::string Json::canonical(const std::string& without) const {
   return kind == array ? "[" + inside + "]" : "{" + inside + "}";
 }
 
-std::optional<Json> parse(const std::string& bytes) {
-  using namespace std::string_view_literals;
-  std::optional<Json> doc = parse_as(bytes, "\xEF\xBB\xBF", 1, 0);
-  if (!doc) doc = parse_as(bytes, "\xFF\xFE", 2, 0);
-  if (!doc) doc = parse_as(bytes, "\xFE\xFF", 2, 1);
-  if (!doc) doc = parse_as(bytes, "\xFF\xFE\0\0"sv, 4, 0);
-  if (!doc) doc = parse_as(bytes, "\0\0\xFE\xFF"sv, 4, 3);
-  return doc;
+std::optional<Json> parse(const std::string& bytes) try {
+  std::string text;
+  for (const unsigned char byte : bytes) {
+    const bool is_mark = byte == 0xEF || byte == 0xBB || byte == 0xBF || byte >= 0xFE;
+    if (byte != 0 && !(is_mark && text.empty())) text += char(byte);
+  }
+  return Reader(text).document();
+} catch (const std::invalid_argument&) {
+  return std::nullopt;
 }
 
 }  // namespace oracle
