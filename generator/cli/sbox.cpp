@@ -50,6 +50,25 @@ std::string sbox_method_names() {
   return names;
 }
 
+/// The word as a shell must be given it.
+std::string for_shell(const std::string& word) {
+  if (std::ranges::all_of(word, [](char c) { return is_in_name(c) || contains("./-", c); }))
+    return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return printable(quoted) + "'";
+}
+
+void list_tables(const imports::table::OpenChoice& choice, const std::string& file) {
+  const std::string path = file.size() > 1 && file[0] == '-' ? "./" + file : file;
+  for (const auto& [description, name] : choice.tables) {
+    std::cerr << "  " << printable(description) << '\n';
+    if (!name.empty())
+      std::cerr << "       generate sbox " << for_shell(path) << " --name " << for_shell(name)
+                << '\n';
+  }
+}
+
 int run_sbox(const SboxOptions& options) {
   if (!options.method.empty() &&
       std::ranges::count(sbox::methods(), options.method, &sbox::Method::name) == 0)
@@ -60,11 +79,14 @@ int run_sbox(const SboxOptions& options) {
     return 1;
   };
   imports::table::ReadTable read;
-  const std::string bytes = read_bytes(options.file);
   try {
-    read = imports::table::read_table(bytes, options.name, options.tool_limits);
+    read = imports::table::read_table(read_bytes(options.file), options.name, options.tool_limits);
+  } catch (const imports::table::OpenChoice& choice) {
+    refuse(options.file, choice.what() + std::string(":"));
+    list_tables(choice, options.file);
+    return choice.is_usage ? 2 : 1;
   } catch (const Rejection& error) {
-    return refuse(options.file, error.what() + encoding_advice(bytes));
+    return refuse(options.file, error.what());
   }
   std::cerr << read.account << ".\n";
   sbox::Options asked{options.degree, options.method};
@@ -121,7 +143,7 @@ void define_sbox(Command command) {
                "Write the certificate here, under the input's name");
   add_no_backup(command, options.no_backup);
   command.text("--name", &options.name, "NAME",
-               "The table or module to take, if the file has several");
+               "The table or module to take, if the file is a program or has several");
   command.number("--degree", &options.degree, "2|3", 2, 3,
                  "Highest degree (default: the least that gives a short chain)");
   command.flag("--inverse", options.inverse, "Take the inverse of the table, as for decryption");

@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       return 0;
     } catch (const quadinv::Rejection&) {
       return 0;
-    } catch (const quadinv::UsageError&) {
+    } catch (const quadinv::imports::table::OpenChoice&) {
       continue;
     }
   }

@@ -1,6 +1,8 @@
 """S-boxes and pieces of files, for the tests that make `generate sbox` read them."""
 import json
 import os
+import re
+import shlex
 
 from harness import CERTIFICATES, ROOT, Case, load
 
@@ -67,6 +69,11 @@ class Reading(Case):
         done = self.read(text, *words, status=0, **options)
         self.assertEqual(json.loads(done.stdout)["table"], table, done.stderr)
         self.assertIn(f"S(0) = {table[0]}, S(1) = {table[1]}", done.stderr)
+
+    def expect_by_name(self, text, table, **options):
+        """The file is only listed, and the first command of the list takes the table."""
+        words = shlex.split(re.search(r"(?m)^ +generate sbox (.*)", self.read(text, status=1, **options).stderr)[1])
+        self.expect(self.dir / words[0], table, *words[1:], **options)
 
     def refuse(self, text, cause, *words, status=1, **options):
         self.assertIn(cause, self.read(text, *words, status=status, **options).stderr)

@@ -8,7 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "import/table/dialect.hpp"
+#include "import/table/comments.hpp"
 
 namespace quadinv::imports::table {
 namespace {
@@ -69,13 +69,23 @@ void read_number(Atom& atom) {
   throw Rejection("line " + std::to_string(line) + " opens a comment or a tag that is not closed");
 }
 
+// What a mark starts is told from its own line alone.
+const std::regex attribute(R"(^#\[[a-z][\w:]*(\(.*\))?\])");  // as in Rust
+const std::regex remainder(R"(^%=? *(\(|[\w.]+ *[;,]))");
+const std::regex two_words(R"(^(%+|//) *\w+ +\w)");
+const std::regex dash_and_cell(R"(^-+ *(0x)?[0-9a-fA-F]{1,3}\b)");
+const std::regex remark(R"(^(;;+|; )[^;]*([g-wyzG-WYZ]|db )[^;]*$)");  // as in assembly
+const std::regex postfix_call(R"(^// *[A-Z][a-z]\w* *([[;]|//|$))");
+const std::regex tag(R"(^<(!|\?xml|/?[a-zA-Z]\w*(/?>|\s[^<>]*[=/]|\s*$| *>)))");
+
 class Scanner {
  public:
-  explicit Scanner(string_view text) : text_(text), rest_(text), dialect_(text) {}
+  explicit Scanner(string_view text) : text_(text), rest_(text), conditions_(text) {}
 
   std::vector<Atom> run() {
     while (!rest_.empty())
-      if (is_digit(rest_[0]) || !(wikitext() || comment() || directive() || markup())) step();
+      if (is_digit(rest_[0]) || !(wikitext() || comment() || directive() || html() || markup()))
+        step();
     add(Atom::line_end, {});
     return std::move(atoms_);
   }
@@ -84,10 +94,9 @@ class Scanner {
   [[nodiscard]] bool starts_line() const { return atoms_.back().kind == Atom::line_end; }
 
   bool comment() {
-    if (dialect_.has_conditions && starts_line()) conditions_.note(rest_);
-    if (skip({"#define"}) || (dialect_.is_lisp && rest_.starts_with("#(") && skip({"#"})))
-      return true;
-    if (dialect_.has_statements && skip({"#[", "#!["})) return take_through("]");  // as in Rust
+    if (starts_line()) conditions_.note(rest_);
+    if (skip({"#define"})) return true;
+    if (rest_.starts_with("#[") && looks_like(attribute)) return take_through("]");
     if (skip({R"(""")"})) {  // a docstring, or an edge of a string that may hold the table
       if (starts_line() && !in_string_) return take_through(R"(""")");
       in_string_ = !in_string_;
@@ -104,6 +113,7 @@ class Scanner {
       return !take(size).empty();
     }
     if (!starts_line_comment()) return false;
+    after_percent_ |= starts_line() && rest_[0] == '%';
     take(rest_.find('\n'));
     return true;
   }
@@ -125,38 +135,50 @@ class Scanner {
     return depth != 0;
   }
 
-  [[nodiscard]] bool starts_line_comment() const {
-    const Atom& last = atoms_.back();
-    const string_view line =
-        rest_.substr(0, std::min<std::size_t>(rest_.substr(0, 20).find('\n'), 20));
-    const bool is_spaced = line.size() < 2 || line[1] == ' ';
-    // Between a call and a number, % and // are operators in any script.
-    if (last.text == ")" && line.find_first_of("%/") == 0 &&
-        is_number(line.substr(line.find_last_of("%/ ") + 1)) &&
-        line.find_first_not_of("%/ 0123456789") == npos)
-      return false;
-    if (line.starts_with("//")) return !(dialect_.may_be_mathematica && is_postfix_call());
-    if (!starts_line() && (line.starts_with("%>%") || line.starts_with("#N/A") || is_lisp_number()))
-      return false;
-    if (line.starts_with("--"))
-      return dialect_.is_vhdl || starts_line() || last.kind == Atom::comma ||
-             last.kind == Atom::open || last.text == ";";
-    if (line.starts_with('%'))
-      return starts_line() || dialect_.is_latex || dialect_.is_matlab ||
-             (!dialect_.is_program && !closes_bracket());
-    if (line.starts_with('#'))
-      return starts_line() ||
-             (!dialect_.is_verilog && (!(dialect_.has_statements || dialect_.is_assembly) ||
-                                       (is_spaced && last.text != "#")));
-    return dialect_.is_assembly && !dialect_.has_statements &&
-           (line.starts_with(';') || (line.starts_with('@') && is_spaced));
+  [[nodiscard]] bool looks_like(const std::regex& form) const {
+    const string_view near = rest_.substr(0, longest_string);
+    return std::regex_search(near.begin(), std::ranges::find(near, '\n'), form,
+                             std::regex_constants::match_continuous);
   }
 
-  /// In Mathematica, `{...} // Reverse` applies a function to the list.
+  [[nodiscard]] bool starts_line_comment() const {
+    const Atom& last = atoms_.back();
+    const bool is_spaced = rest_.size() < 2 || contains(" \n", rest_[1]);
+    const bool follows_operand = last.is_cell() || last.kind == Atom::close;
+    if (rest_.starts_with("//")) {
+      const string_view line = rest_.substr(2, std::min(rest_.substr(0, 20).find('\n'), 20UL) - 2);
+      const bool divides =
+          last.text == ")" && is_number(line.substr(line.starts_with(' ') ? 1 : 0));
+      return !divides && !is_postfix_call();
+    }
+    if (rest_.starts_with("--"))
+      return !follows_operand ? last.kind != Atom::border || last.text == ";"
+                              : rest_.begin() != last.text.end() &&
+                                    (last.text.end()[0] == '"' || !looks_like(dash_and_cell));
+    if (rest_[0] == ';') return line_ == line_of_data_ || (starts_line() && looks_like(remark));
+    if (rest_[0] == '@') return is_spaced && (line_ == line_of_data_ || is_instruction());
+    if (rest_[0] != '#' && rest_[0] != '%') return false;
+    if (starts_line()) return !rest_.starts_with("#(") || closes_bracket();
+    if (rest_[0] == '#')
+      return is_spaced || !(rest_.starts_with("#N/A") || rest_.starts_with("#(") ||
+                            is_lisp_number() || closes_bracket());
+    const bool is_remainder =
+        last.text == ")" ? !looks_like(two_words) : follows_operand && looks_like(remainder);
+    return !is_remainder && !rest_.starts_with("%>%") && !closes_bracket();
+  }
+
+  /// Whether this line is short and starts with two words, as `ldr r0, [r1]` does.
+  [[nodiscard]] bool is_instruction() const {
+    const Atoms last = Atoms(atoms_).last(std::min<std::size_t>(atoms_.size(), 12));
+    const Atoms line = last.subspan(start_of_line(last, last.size()));
+    return line.size() > 1 && line.size() < 12 && line[0].kind == Atom::word && line[1].is_cell();
+  }
+
+  /// In Mathematica, `s = {...} // Reverse` applies a function to the list.
   [[nodiscard]] bool is_postfix_call() const {
-    static const std::regex call(R"(// *[A-Z][a-z]\w* *([[;\n]|//|$)[\s\S]*)");
-    return atoms_.end()[starts_line() && atoms_.size() > 1 ? -2 : -1].text == "}" &&
-           std::regex_match(std::string(rest_.substr(0, longest_string)), call);
+    const bool follows_list =
+        atoms_.end()[starts_line() && atoms_.size() > 1 ? -2 : -1].text == "}";
+    return follows_list && is_untyped_list_ && looks_like(postfix_call);
   }
 
   [[nodiscard]] bool is_lisp_number() const {
@@ -168,26 +190,30 @@ class Scanner {
   [[nodiscard]] bool closes_bracket() const {
     int depth = 0;
     for (const char c : rest_.substr(0, longest_string)) {
-      depth += int(c == '(' || c == '[') - int(c == ')' || c == ']');
+      depth += int(contains("([{", c)) - int(contains("}])", c));
       if (c == '\n' || depth < 0) break;
     }
     return depth < 0;
   }
 
-  /// An assembler's `db` only starts a row, and a label before it gets a line of its own.
+  /// An assembler's `db` declares a row, as = does. A label before it gets a line of its own.
   bool directive() {
     const bool follows_label =
         atoms_.size() > 1 &&
         (atoms_.back().kind == Atom::colon ||
          (atoms_.back().kind == Atom::word && atoms_.end()[-2].kind == Atom::line_end));
-    if (!dialect_.is_assembly || !(starts_line() || follows_label)) return false;
+    if (!starts_line() && !follows_label) return false;
     if (take(data_directive(rest_)).empty()) return false;
-    return starts_line() || add(Atom::line_end, {});
+    line_of_data_ = line_;
+    return (starts_line() || add(Atom::line_end, {})) && add(Atom::equals, "db");
   }
 
   /// A row runs over several lines, up to the next |-. A cell may start with name="value".
   bool wikitext() {
-    if (!dialect_.is_wiki) return false;
+    in_wikitext_ |= starts_line() && rest_.starts_with("{|") && last_wiki_row_ != npos &&
+                    last_wiki_row_ > text_.size() - rest_.size();
+    if (!in_wikitext_) return false;
+    in_wikitext_ = !rest_.starts_with("|}");
     if (skip({"{|", "|-", "|+", "|}"})) {
       take(rest_.find('\n'));
       return add(Atom::line_end, {});
@@ -209,12 +235,24 @@ class Scanner {
     return true;
   }
 
+  /// Tags count within a table, and on a line that starts with one.
+  bool html() {
+    if (rest_[0] != '<') return false;
+    const std::string name = lower_case(rest_.substr(0, 7));
+    const bool starts_table = name.starts_with("<table") && quoted().empty() &&
+                              !contains("'`", rest_.data()[atoms_.size() > 1 ? -1 : 0]);
+    if ((starts_line() || starts_table) && looks_like(tag)) line_of_tags_ = line_;
+    if (!in_html_ && !in_wikitext_ && line_ != line_of_tags_) return false;
+    if (!in_html_ && !looks_like(tag)) return false;
+    in_html_ = (in_html_ || starts_table || name.starts_with("<tr")) && name != "</table";
+    if (name.starts_with("</tr>") || name == "</table") add(Atom::line_end, {});
+    if (name.starts_with("</td") || name.starts_with("</th")) add(Atom::border, "|");
+    return take_through(">");
+  }
+
   bool markup() {
     if (skip({"\\\n"})) return true;
-    if (skip({"\\\\"}) || (dialect_.is_html && skip({"</tr>"}))) return add(Atom::line_end, {});
-    if (dialect_.is_html && (rest_.starts_with("</td") || rest_.starts_with("</th")))
-      add(Atom::border, "|");
-    if (dialect_.is_html && rest_.starts_with('<')) return take_through(">");
+    if (skip({"\\\\"})) return add(Atom::line_end, {});
     if (rest_.starts_with("\\begin{tabular") || rest_.starts_with("\\begin{array") ||
         rest_.starts_with("\\begin{longtable"))
       return skip({"\\begin"}) && drop_arguments(2) && add(Atom::line_end, {});
@@ -258,7 +296,7 @@ class Scanner {
       add(Atom::border, take(1));
     } else if (c == '+' || c == '*' || (c == '-' && !is_number(rest_.substr(1, 1)))) {
       add(Atom::sign, take(1));
-    } else if (contains(" \f\"'`$>", c) || (c == '\n' && dialect_.is_html)) {
+    } else if (contains(" \f\"'`$>", c) || (c == '\n' && (in_html_ || in_wikitext_))) {
       take(1);
     } else {
       const auto is = [&](string_view marks) { return contains(marks, c); };
@@ -307,9 +345,15 @@ class Scanner {
   bool add(Atom::Kind kind, string_view text) {
     if (atoms_.size() > max_atoms)
       throw Rejection("it is " + past_limit(max_atoms, " numbers, words and marks"));
-    // In MATLAB the end of a line ends a row of a matrix, even after a comma.
-    if (dialect_.is_matlab && kind == Atom::line_end && atoms_.back().kind == Atom::comma)
+    if (text == "{" && atoms_.back().kind == Atom::equals)
+      is_untyped_list_ = atoms_.size() > 2 && atoms_.end()[-3].kind == Atom::line_end;
+    if (text == "{" && (atoms_.back().is_cell() || atoms_.back().kind == Atom::close))
+      is_untyped_list_ = false;
+    // Under a comment of MATLAB's kind, the end of a line ends a row of a matrix, even after a
+    // comma.
+    if (after_percent_ && kind == Atom::line_end && atoms_.back().kind == Atom::comma)
       atoms_.back() = {Atom::border, 0, line_, ";", {}};
+    after_percent_ &= kind != Atom::close && text != ";";
     atoms_.push_back({kind, 0, line_, text, {}});
     atoms_.back().is_conditional = conditions_.hold_here();
     atoms_.back().indent = indent_;
@@ -346,8 +390,14 @@ class Scanner {
 
   string_view text_;
   string_view rest_;
-  Dialect dialect_;
   Conditions conditions_;
+  std::size_t last_wiki_row_ = text_.rfind("\n|-");
+  bool is_untyped_list_ = false;   // The last line with = and a brace has only a name before them.
+  bool after_percent_ = false;     // This statement stands under a % comment.
+  bool in_wikitext_ = false;       // between {| and |}
+  bool in_html_ = false;           // within a table, where a line end means nothing
+  unsigned line_of_tags_ = 0;      // the last line that starts with a tag of HTML
+  unsigned line_of_data_ = 0;      // the last line that has an assembler's db
   bool in_string_ = false;         // of three quotes
   std::size_t open_quote_ = npos;  // on this line
   unsigned line_ = 1;

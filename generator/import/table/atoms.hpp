@@ -57,6 +57,11 @@ struct Atom {
 
 using Atoms = std::span<const Atom>;
 
+inline std::size_t start_of_line(Atoms atoms, std::size_t i) {
+  while (i > 0 && atoms[i - 1].kind != Atom::line_end) --i;
+  return i;
+}
+
 /// Splits the text. The atoms point into it, and the first and the last are line ends. Throws
 /// Rejection if there are too many atoms, or too many levels of brackets.
 std::vector<Atom> to_atoms(std::string_view text);

@@ -161,12 +161,6 @@ struct Line {
                 std::ranges::count(cells, Atom::number, &Atom::kind) >= least;
     if (has_notes) row = {"", cells};
   }
-
-  /// Such as an S-box in Base64, or in the escapes of a string.
-  [[nodiscard]] bool is_encoded_sbox() const {
-    return is_named_like_sbox(row.label) && row.label.size() > 3 &&
-           std::ranges::count(atoms, Atom::equals, &Atom::kind) != 0 && words.size() > 150;
-  }
 };
 
 void add_runs_of_lines(Atoms all, std::size_t first, std::size_t last, std::vector<Block>& blocks) {
@@ -180,10 +174,6 @@ void add_runs_of_lines(Atoms all, std::size_t first, std::size_t last, std::vect
     if (above || is_open)
       line.admit_notes(above && !is_open ? fields_of(above->atoms) : blocks.back().headings);
     begin = end == atoms.end() ? end : end + 1;
-    if (line.is_encoded_sbox() && !line.is_row()) {
-      blocks.push_back({line.row.label, {{"", {line.atoms[0]}}}});
-      blocks.back().fault = "its value is no list of numbers; bring the table that it stands for";
-    }
     if (!line.is_row()) {
       is_open &= line.numbers == 0 && line.words.size() <= 1;  // a rule, or the name of an axis
       if (std::ranges::any_of(line.atoms, &Atom::is_cell)) above = line;
@@ -231,7 +221,8 @@ std::string fault_of_entries(Atoms list) {
   std::size_t calls = 0;
   std::string_view callee;
   for (std::size_t i = 0; i + 3 < list.size(); ++i) {
-    if (!list[i].is_cell() || list[i + 1].text != "(" || list[i + 3].text != ")") continue;
+    if (!list[i].is_cell() || list[i + 1].text != "(" || !is_one_of(list[i + 3].text, ") ,"))
+      continue;
     ++calls;
     callee = list[i].text;
   }
@@ -250,7 +241,7 @@ void add_lists_and_lines(Atoms atoms, std::size_t begin, std::size_t end,
     Block list{name_of_list(atoms.subspan(done, begin + first + 1 - done)),
                rows_of_list(atoms.subspan(begin + first, last - first)), Block::list};
     done = begin + last + 1;
-    list.place = {begin + first, done, " @"};
+    list.place = {begin + first, done};
     if (list.rows.empty()) continue;
     if (blocks.size() >= max_blocks) throw Rejection("it is " + past_limit(max_blocks, " tables"));
     apply_ranges(list, atoms);

@@ -12,13 +12,10 @@ struct Row {
   bool after_gap = false;   // A blank line comes before it.
 };
 
-/// The atoms that a table takes up. `shape` stands for the table when its statement is matched
-/// against the known forms. It is @ for a list, and for a mapping the first pair with # for each
-/// constant.
+/// The atoms that a table takes up.
 struct Place {
   std::size_t begin = 0;
   std::size_t end = 0;
-  std::string shape{};
 };
 
 struct Block {
@@ -33,7 +30,8 @@ struct Block {
   std::string fault{};                  // why the code around the block makes it unreadable
   std::string manner{};                 // what that code says about the order of the entries
   Place place{};
-  bool has_open_column = false;           // A line ends in a separator.
+  bool is_code = false;          // A mapping whose pairs are statements, as the arms of a case are.
+  bool has_open_column = false;  // A line ends in a separator.
   std::vector<std::string> first_line{};  // the first line as words, since a3 may be a heading
 
   [[nodiscard]] unsigned line() const { return rows[0].cells[0].line; }
@@ -65,22 +63,21 @@ std::string declared_name(Atoms before);
 /// form `Box sbox{`.
 std::string name_of_list(Atoms before);
 
-/// Looks for another statement of the program that changes the list, or makes the S-box from it.
-/// Returns the cause to report, or an empty string if there is none (forms.cpp).
-std::string change_elsewhere(const std::string& name, const Place& place, Atoms atoms);
+/// Tells the user how to get the numbers that a program computes.
+std::string advice_to_print(const std::string& name);
 
-/// Whether the result of spelled() has a keyword or a literal of Verilog or VHDL (lookups.cpp).
-bool has_hardware_words(const std::string& words);
+/// Data holds printed tables, or is JSON. A file of declarations has nothing else but comments,
+/// includes, imports and prose. Any other file is a program.
+enum class Content { data, one_declaration, declarations, program };
 
-/// For hardware that no tool has evaluated: whether it does nothing but look up this table of that
-/// many bits. If `unit` is not empty, only that module is examined (lookups.cpp).
-bool is_plain_lookup(const std::string& name, const Place& place, unsigned bits, Atoms atoms,
-                     const std::string& unit);
+/// Says what a file with these blocks is (content.cpp).
+Content content_of(const std::vector<Block>& blocks, Atoms atoms);
 
 /// Whether a heading names the input or the output (headings.cpp).
 enum class Role { unknown, input, output };
 Role role_of(const std::string& heading);
 
+/// Whether a heading, a label or a keyword argument calls its numbers an S-box.
 inline bool is_named_like_sbox(std::string_view name) {
   const bool is_s =
       !name.empty() && (name[0] | 0x20) == 's' && (name.size() == 1 || is_digit(name[1]));

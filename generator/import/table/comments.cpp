@@ -1,4 +1,4 @@
-#include "import/table/dialect.hpp"
+#include "import/table/comments.hpp"
 
 #include <algorithm>
 #include <array>
@@ -19,24 +19,11 @@ string_view first_name(string_view text) {
   return text.substr(0, std::ranges::find_if_not(text, is_in_name) - text.begin());
 }
 
-template <class Test>
-bool has_line(string_view text, Test test) {
-  for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1)
-    if (test(after(text.substr(at), blanks))) return true;
-  return false;
-}
-
 /// The word of a line like `# ifdef X`, `%if`, `.endif` or Verilog's, and what follows it.
 std::pair<string_view, string_view> directive_of(string_view line) {
   if (line.empty() || !contains("#%.`", line.substr(0, 1))) return {};
   const string_view rest = line[0] == '#' ? after(line.substr(1), blanks) : line.substr(1);
   return {first_name(rest), rest.substr(first_name(rest).size())};
-}
-
-bool is_assembly_line(string_view line) {
-  const string_view labelled = after(line.substr(first_name(line).size()), ": \t");
-  return data_directive(line) != 0 || data_directive(labelled) != 0 ||
-         (line.starts_with('.') && is_one_of(first_name(line.substr(1)), "text section globl"));
 }
 
 struct Comment {
@@ -64,34 +51,6 @@ constexpr std::array<Comment, 16> comments{{{"/*", "*/", true},
                                             {"{-\n", "-}"}}};
 
 }  // namespace
-
-Dialect::Dialect(string_view text)
-    : is_wiki(contains(text, "{|") && contains(text, "\n|-")),
-      is_html(is_wiki || contains(text, "<tr")),
-      is_verilog(has_one_of(text, "endmodule endpackage endcase")),
-      is_vhdl(has_one_of(text, "downto std_logic others") ||
-              (has_one_of(text, ":= <=") && has_one_of(text, "when constant") && !is_verilog)),
-      is_latex(has_one_of(text, R"(\begin{ \hline \midrule)") ||
-               (contains(text, "&") && contains(text, " \\\\"))),
-      is_assembly(has_line(text, is_assembly_line)),
-      has_statements(contains(text, "{") && contains(text, ";") && !is_latex),
-      is_program(has_statements || is_verilog || is_assembly ||
-                 has_line(text,
-                          [](string_view line) {
-                            return line.starts_with("def ") || line.starts_with("import ") ||
-                                   line.starts_with("from ");
-                          })),
-      is_matlab(!is_latex && !is_assembly &&
-                has_line(text, [](string_view line) { return line.starts_with('%'); })),
-      is_lisp(has_line(text, [](string_view line) { return line.starts_with('('); }) &&
-              !is_program),
-      may_be_mathematica(has_line(text,
-                                  [](string_view line) {
-                                    const string_view rest = line.substr(first_name(line).size());
-                                    return after(rest, " :=").starts_with('{');
-                                  })),
-      has_conditions(
-          has_line(text, [](string_view line) { return directive_of(line).first == "endif"; })) {}
 
 std::size_t block_comment(string_view rest, bool starts_line) {
   for (const auto& [open, close, anywhere] : comments) {
@@ -123,9 +82,16 @@ std::size_t data_directive(string_view rest) {
   return !first.empty() && (word[0] == '.' || has_comma || is_alone) ? word.size() : 0;
 }
 
+Conditions::Conditions(string_view text) : after_last_end_(text.size()) {
+  for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1)
+    if (directive_of(after(text.substr(at), blanks)).first == "endif")
+      after_last_end_ = text.size() - at;
+}
+
 void Conditions::note(string_view rest) {
   const auto [word, tail] = directive_of(rest);
-  if (is_one_of(word, "if ifdef ifndef")) {
+  // Without a later endif, it is a comment that starts with the word "if".
+  if (is_one_of(word, "if ifdef ifndef") && rest.size() > after_last_end_) {
     const string_view line = tail.substr(0, tail.find('\n'));
     const auto [next_word, next_tail] = directive_of(after(tail.substr(line.size()), " \t\n"));
     const string_view macro = first_name(after(next_tail, blanks));

@@ -13,7 +13,7 @@ constexpr std::size_t max_context = 60;  // atoms
 /// What may stand before a value: a constructor that keeps the order, or a type.
 bool is_prefix(const std::string& head) {
   static const std::regex form(
-      R"(( &| new| return| \.)?(( \w+( \.| : :))* (sbox|(as|to_|byte|\w+\d|u?int)?array|(as)?list|tuple|dict|)"
+      R"(( &| new| return| \.| #)?(( \w+( \.| : :))* (sbox|(as|to_|byte|\w+\d|u?int)?array|(as)?list|tuple|dict|)"
       R"(bytes|fromhex|unhexlify|\w*seq|vec|vecinit|vector|c|(\w*array|\w*list)?of|from|freeze|u?int\d+|_mm_setr_epi8))"
       R"(( !| < [\w :]*)?( \[[^\]]*\])?|)"
       R"(( \[[^\]]*\])*( \()?( const| unsigned)*( (s?byte|char|u?short|long|u?int\d*(_t)?|u\d+))?( \[[^\]]*\])*( \))?|)"
@@ -40,11 +40,6 @@ std::string near(Atoms atoms, std::size_t first, std::size_t last) {
 }
 
 bool is_operator(const Atom& atom) { return is_one_of(atom.text, "+ - * / % ^ ~ ! ? < in"); }
-
-std::size_t start_of_line(Atoms atoms, std::size_t i) {
-  while (i > 0 && atoms[i - 1].kind != Atom::line_end) --i;
-  return i;
-}
 
 /// Whether atom `i` starts a call such as JavaScript's ["reverse"](). The quotes, or the empty
 /// parentheses, tell it from a link in Markdown.
@@ -180,25 +175,33 @@ std::string name_of_list(Atoms before) {
              : "";
 }
 
+std::string advice_to_print(const std::string& name) {
+  const std::string list = name.empty() ? "S" : name;
+  return "paste the plain numbers, which in Python this line prints: print([int(" + list +
+         "[x]) for x in range(len(" + list + "))])";
+}
+
 std::string fault_of_form(const std::string& name, std::size_t begin, std::size_t end,
                           Atoms atoms) {
-  const std::string list = name.empty() ? "S" : name;
-  const std::string advice =
-      "; paste the plain numbers, which in Python this line prints: print([int(" + list +
-      "[x]) for x in range(len(" + list + "))])";
+  const std::string advice = "; " + advice_to_print(name);
   const std::size_t parent = atoms[begin].parent;
   const bool is_in_definition =
-      parent > 0 &&
+      atoms[parent].text == "(" &&
       is_one_of(atoms[parent + 1].text, "def define defvar defparameter defconstant setq");
   const std::size_t call = is_in_definition ? parent : begin;
   if (atoms[call].text == "(" &&
-      (is_in_definition || (atoms[call + 1].kind == Atom::word && atoms[call + 2].is_literal())))
+      (is_in_definition || (atoms[call + 1].kind == Atom::word &&
+                            is_in_name(atoms[call + 1].text[0]) && atoms[call + 2].is_literal())))
     return "it is in a call of " + quote(atoms[call + 1].text, 40) +
            " in Lisp, which is not evaluated; paste the plain numbers";
   for (std::string arguments = " @";;) {
     const std::size_t open = atoms[begin].parent;
     const std::size_t close = atoms[open].mate;
-    const bool is_enclosed = close >= end && atoms[open].text != "{";
+    // Go's var ( ... ) and the parameters of a module only group declarations.
+    const bool is_group = open > 0 && is_one_of(atoms[open - 1].text, "# generic var const");
+    const bool is_enclosed =
+        close >= end && atoms[open].text != "{" &&
+        !(is_group && !name.empty() && is_one_of(atoms[open - 1].text, "var const"));
     const auto [first, last] = operand(atoms, begin, end, is_enclosed);
     const bool is_assigned = atoms[first - 1].kind == Atom::equals;
     const bool is_branch =
@@ -226,10 +229,7 @@ std::string fault_of_form(const std::string& name, std::size_t begin, std::size_
         (is_assigned && is_operator(atoms[first - 2])))
       return "it is only part of an expression, which may change it, as one that reverses it does" +
              advice;
-    const bool is_declared =
-        is_assigned && (is_named_like_sbox(name) ||
-                        (open > 0 && is_one_of(atoms[open - 1].text, "# generic var const")));
-    if (!is_enclosed || is_declared) return "";
+    if (!is_enclosed || (is_assigned && (is_group || is_named_like_sbox(name)))) return "";
     arguments = near(atoms, open + 1, first) + " @" + near(atoms, last, close);
     begin = open;
     end = close + 1;
@@ -242,42 +242,6 @@ std::string fault_of_bare_row(std::size_t begin, Atoms atoms) {
       R"([^=]*:( (?!rev|rot)[!-~]+)*)");  // A sentence may follow a colon, but no call in q.
   if (std::regex_match(near(atoms, start_of_line(atoms, begin), begin), form)) return "";
   return "it is only part of an expression, which may change it; paste the plain numbers";
-}
-
-std::string change_elsewhere(const std::string& name, const Place& place, Atoms atoms) {
-  static const std::regex change(
-      R"((.* ([:{)]|do|else))? )"  // the head of a loop or of a branch
-      R"((@ =(.*[^.])? @.*|@( \[[^=]*\])? [-+*^&|%<] = .*|@ \[[^=]*\] (=(?! =)|\+ \+).*|)"
-      R"(@ \[[^=]*\] ,[^=]* =(?! =).*|del @ \[.*|@ \.( [^\w ]+)? =.*|)"
-      R"(@ \. \w+ !(?! =).*|(?!\w*(assert|print|dbg|debug))\w+ ! \(.* @ [,)].*|)"  // Ruby, Julia
-      R"(@ \. (reverse|sort|insert|pop|push|append|extend|remove|swap|splice|(un)?shift|rotate\w*)\b.*|)"
-      R"((\w+ (\.|: :) )*(shuffle|reverse|sort|swap|rotate) \(( &)? @.*))");
-  for (std::size_t i = 0; !name.empty() && i + 1 < atoms.size(); ++i) {
-    if (atoms[i].kind != Atom::line_end && atoms[i].text != ";") continue;
-    std::size_t end = i + 1;
-    while (end - i < max_context && atoms[end].kind != Atom::line_end && atoms[end].text != ";")
-      ++end;
-    std::vector<Atom> statement(atoms.begin() + long(i + 1), atoms.begin() + long(end));
-    if (std::ranges::count(statement, name, &Atom::text) == 0) continue;
-    const bool is_later = i >= place.end;
-    if (!is_later && (end > place.begin || statement[0].text == name)) continue;
-    for (Atom& atom : statement) atom.text = atom.text == name ? "@" : atom.text;
-    // An S-box that is made from the list counts as the list changed, unless it is one entry of it.
-    const std::string uses = spelled(statement);
-    const bool is_lookup =
-        has_one_of(uses, "[") && !contains(uses, "@ [ :") && !contains(uses, " for ");
-    if (!is_named_like_sbox(name) && !is_lookup &&
-        (statement[0].text == "S" || has_one_of(statement[0].text, "box")))
-      statement[0].text = "@";
-    const std::string text = spelled(statement);
-    const bool converts =
-        text == " @ = @" || (text.starts_with(" @ =") && text.ends_with(" ( @ )") &&
-                             is_prefix(text.substr(4, text.size() - 10)));
-    if (converts || !std::regex_match(text, change)) continue;
-    if (is_later) return "a later statement changes it";
-    if (text.starts_with(" @ =")) return "an earlier statement makes the S-box from it";
-  }
-  return "";
 }
 
 }  // namespace quadinv::imports::table

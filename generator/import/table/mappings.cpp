@@ -83,7 +83,8 @@ std::vector<Block> find_mappings(Atoms atoms) {
     for (std::size_t i = first; i < end; ++i) take(i, ((i - first) % 2 == 0) == value_first);
     if (!ends_value(constants[end].gap)) block.fault = "its last value is part of an expression";
     if (is_default(constants, end, value_first, link)) take(end++, true);
-    block.place = {constants[first].at, constants[end - 1].at + 1, " #" + link + " #"};
+    block.place = {constants[first].at, constants[end - 1].at + 1};
+    block.is_code = contains(link, '?') || std::ranges::any_of(link, is_letter);
     const Atoms before = atoms.first(block.place.begin);
     const bool is_indexed = before.size() > 1 && before.back().kind == Atom::open &&
                             before[before.size() - 2].is_cell() && contains(link, '=') &&

@@ -17,15 +17,27 @@ std::string statement_before(Atoms atoms, std::size_t end) {
   return spelled(atoms.subspan(first, end - first)) + " ";
 }
 
-/// The first statement that has this name in it, up to its end or its value.
-std::string declaration_of(const std::string& name, Atoms atoms) {
-  const auto is_it = [&](const Atom& atom) {
-    return atom.text.size() == name.size() && lower_case(atom.text) == name;
-  };
+bool is_verilog_declaration(const std::string& statement) {
+  return std::ranges::any_of(split_at(statement, ' '), [](const std::string& word) {
+    return is_one_of(word, "localparam parameter typedef wire reg logic bit");
+  });
+}
+
+/// The nearest statement that declares this name, up to its value, among the atoms before a list.
+std::string declaration_of(const std::string& name, Atoms before) {
   const auto ends = [](const Atom& atom) { return atom.text == ";" || atom.kind == Atom::equals; };
-  const auto first = std::ranges::find_if(atoms, is_it);
-  if (name.empty() || first == atoms.end()) return "";
-  return statement_before(atoms, std::find_if(first, atoms.end(), ends) - atoms.begin());
+  for (std::size_t i = before.size(); !name.empty() && i-- > 0;) {
+    if (before[i].text.size() != name.size() || lower_case(before[i].text) != name) continue;
+    const std::string head = statement_before(before, i);
+    const std::string whole = statement_before(
+        before, std::find_if(before.begin() + long(i), before.end(), ends) - before.begin());
+    const bool is_vhdl_type = head.ends_with("type ");
+    const bool is_last_name =
+        whole.ends_with(" " + name + " ") ||
+        (before.size() > i + 1 && before[i + 1].text == "[" && whole.ends_with("] "));
+    if (is_vhdl_type || (is_last_name && is_verilog_declaration(head))) return whole;
+  }
+  return "";
 }
 
 /// What stands between the first `open` and the next `close`.
@@ -63,7 +75,7 @@ Direction verilog_direction(const Block& list, std::size_t count, Atoms atoms) {
   bool is_array = false;
   std::string name = lower_case(list.name);
   for (int types = 0; types < 2 && !contains(ranges, '['); ++types) {
-    const std::string declaration = declaration_of(name, atoms);
+    const std::string declaration = declaration_of(name, atoms.first(list.place.begin));
     const std::size_t at = declaration.rfind(" " + name + " ");
     if (at == declaration.npos) return Direction::unknown;
     ranges = declaration.substr(at) + declaration.substr(0, at + 1);
@@ -110,14 +122,17 @@ void apply_ranges(Block& list, Atoms atoms) {
 
   const std::string before = statement_before(atoms, list.place.begin);
   const std::string_view bracket = atoms[list.place.begin].text;
-  const bool in_vhdl =
-      bracket == "(" && contains(before, " : ") && has_one_of(before, "constant signal variable");
-  const bool in_verilog = bracket == "{" && (has_one_of(entry.text, "'") ||
-                                             has_one_of(before, "localparam parameter") ||
-                                             has_one_of(between(before, " [ ", " ]"), ":"));
+  // The declaration itself must be of a form that only these two languages have.
+  static const std::regex vhdl(R"((^| )(constant|signal|variable) \w+ : [^=;]* = $)");
+  static const std::regex verilog(
+      R"((^| )(assign \w+|(localparam|parameter)( \w+| :| \[[^\]]*\])+|(wire|reg|logic|bit)( signed| unsigned)? \[ [^=]*:[^=]*) = $)");
+  const bool in_vhdl = bracket == "(" && std::regex_search(before, vhdl);
+  const bool in_verilog =
+      bracket == "{" && (contains(entry.text, '\'') || std::regex_search(before, verilog));
   if ((!in_vhdl && !in_verilog) || count < 8) return;
-  const Direction direction =
-      in_vhdl ? vhdl_direction(before, atoms, is_nested) : verilog_direction(list, count, atoms);
+  const Direction direction = in_vhdl
+                                  ? vhdl_direction(before, atoms.first(list.place.begin), is_nested)
+                                  : verilog_direction(list, count, atoms);
   if (direction == Direction::unknown || (is_nested && direction == Direction::falling)) {
     list.fault =
         std::string(list.name.empty() ? "it is a bare concatenation, with no index range to say"

@@ -4,14 +4,12 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "import/table/evidence.hpp"
 #include "import/table/hardware.hpp"
+#include "power/certificate/json.hpp"
 #include "sbox/certificate.hpp"
 
 namespace quadinv::imports::table {
 namespace {
-
-constexpr std::size_t max_listed = 20;
 
 bool is_readable(const Candidate& one) { return !one.readings.permutations.empty(); }
 
@@ -87,75 +85,31 @@ void add_candidates(const Block& block, std::vector<Candidate>& all) {
   all.push_back(whole);
 }
 
-/// `Third = First`, alone on its line, gives a table a second name.
-std::string resolve_alias(const std::string& name, Atoms atoms) {
-  for (std::size_t i = 0; i + 3 < atoms.size(); ++i)
-    if (atoms[i].text == name && atoms[i + 1].kind == Atom::equals &&
-        atoms[i + 2].kind == Atom::word && atoms[i + 3].kind == Atom::line_end)
-      return std::string(atoms[i + 2].text);
-  return name;
-}
-
-std::vector<Candidate> plain_candidates(Atoms atoms) {
-  std::vector<Candidate> all;
-  for (const Block& block : find_blocks(atoms)) {
-    const std::size_t first = all.size();
-    add_candidates(block, all);
-    for (Candidate& one : std::span(all).subspan(first)) one.place = block.place;
-  }
-  return all;
-}
-
-/// Constants and test vectors are no rivals of an S-box. Whatever may be the S-box is one, even if
-/// it cannot be read, so that no other table is taken in its place.
+/// Whatever may be a table is listed, even if it cannot be read, so that no other is taken in its
+/// place. What looks like a permutation comes first, and then any other list that is as long.
 std::vector<Candidate> rivals_among(const std::vector<Candidate>& all) {
-  const auto is_good = [](const Candidate& one) {
-    return is_readable(one) && !one.is_bare_heading;
-  };
-  std::size_t largest = 0;
-  std::size_t largest_good = 0;
-  bool has_named_sbox = false;
-  for (const Candidate& one : all) {
-    largest = std::max(largest, one.readings.entries);
-    if (is_good(one)) largest_good = std::max(largest_good, one.readings.entries);
-    has_named_sbox |= is_good(one) && is_named_like_sbox(one.name);
-  }
   std::vector<Candidate> rivals;
-  for (const Candidate& one : all) {
-    const std::size_t size = one.readings.entries;
-    const bool looks_like_it =
-        (one.readings.resembles_one && !one.is_bare_heading && size > 5) ||
-        (!has_named_sbox && is_named_like_sbox(one.name) && (size > 5 || one.name.size() > 3));
-    const bool outweighs =
-        size == largest && (largest_good == 0 || (!has_named_sbox && size >= 16 * largest_good));
-    if (is_good(one) || one.is_piece || !one.kind.empty() || looks_like_it || outweighs)
+  std::size_t longest = 0;
+  const auto is_likely = [](const Candidate& one) {
+    const bool resembles =
+        is_readable(one) || (one.readings.resembles_one && one.readings.entries > 5);
+    return one.is_piece || !one.kind.empty() || (resembles && !one.is_bare_heading);
+  };
+  std::ranges::copy_if(all, std::back_inserter(rivals), is_likely);
+  for (const Candidate& one : rivals.empty() ? all : rivals)
+    longest = std::max(longest, one.readings.entries);
+  const bool has_likely = !rivals.empty();
+  for (const Candidate& one : all)
+    if (!is_likely(one) && one.readings.entries >= longest && !(has_likely && one.is_bare_heading))
       rivals.push_back(one);
-  }
   return rivals;
 }
 
-/// The one table that is named like an S-box, if all its rivals are far smaller.
-const Candidate* evident_choice(const std::vector<Candidate>& rivals) {
-  const Candidate* best = &*std::ranges::max_element(
-      rivals, {}, [](const Candidate& one) { return one.readings.entries; });
-  const auto yields = [&](const Candidate& one) {
-    return &one == best || (16 * one.readings.entries <= best->readings.entries &&
-                            !is_named_like_sbox(one.name) && one.kind.empty());
-  };
-  const bool is_evident =
-      is_readable(*best) && is_named_like_sbox(best->name) && std::ranges::all_of(rivals, yields);
-  return rivals.size() == 1 || is_evident ? best : nullptr;
-}
-
-std::string list_of(const std::vector<Candidate>& all) {
-  std::string list;
-  for (std::size_t i = 0; i < std::min(all.size(), max_listed); ++i) {
-    const Readings& readings = all[i].readings;
-    list += (i == 0 ? "" : "; ") + std::to_string(i + 1) + ": " + all[i].text() + " (" +
-            std::to_string(readings.entries) + " entries" +
-            (readings.permutations.empty() ? ", no permutation)" : ")");
-  }
-  return all.size() > max_listed ? list + "; and more" : list;
+std::string first_values(const Table& table) {
+  std::string values;
+  for (std::size_t x = 0; x < 4; ++x)
+    values += "S(" + std::to_string(x) + ") = " + std::to_string(table[x]) + ", ";
+  return values + "and so on";
 }
 
 /// A number is first a place in the list that the user was shown.
@@ -173,21 +127,6 @@ const Candidate* find_choice(const std::vector<Candidate>& rivals,
     }
   }
   return nullptr;
-}
-
-[[noreturn]] void ask_for_name(const std::vector<Candidate>& rivals) {
-  const std::string advice =
-      "the file has several tables; choose one with --name, by name or number: " + list_of(rivals);
-  const auto is_row_of_16 = [](const Candidate& one) {
-    return one.is_piece && one.readings.entries == 16;
-  };
-  if (rivals.size() % 4 != 0 || !std::ranges::all_of(rivals, is_row_of_16))
-    throw UsageError(advice);
-  const std::string des =
-      "four rows of 16 may be one table that maps 6 bits to 4, as in DES, which is no permutation; "
-      "if not, ";
-  if (rivals.size() == 4) throw Rejection(des + advice);
-  throw UsageError(des + advice);
 }
 
 const Reading& reading_of(const Candidate& chosen, const std::string& context) {
@@ -232,75 +171,103 @@ std::string code_of(const std::string& text) try {
   throw Rejection("it looks like a Jupyter notebook, but is no whole one of format 4");
 }
 
+/// Names the first stray byte that stands beside a number, if there is one.
+std::string stray_advice(Atoms atoms) {
+  for (std::size_t i = 1; i + 1 < atoms.size(); ++i)
+    if (atoms[i].text == stray_byte && (atoms[i - 1].is_literal() || atoms[i + 1].is_literal()))
+      return "; " + encoding_advice(atoms[i].line);
+  return "";
+}
+
+Candidate table_of_certificate(const std::string& bytes) {
+  const auto claim = read_any_certificate(bytes);
+  const auto* certificate = std::get_if<SboxCertificate>(&claim);
+  if (certificate == nullptr)
+    throw Rejection("it is the certificate of a power map, which generate export takes as it is");
+  const Table& table = certificate->table;
+  return {"table", "the certificate's", 0, {{{table, "decimal"}}, "", true, table.size()}};
+}
+
 /// All that a file offers.
 struct Offer {
-  std::string text;
-  std::vector<Atom> atoms;
-  std::string words;  // those, spelled
   std::vector<Candidate> all;
-  std::vector<Candidate> rivals;
-  std::string obstacle;    // why hardware was not evaluated
-  std::string context;     // that, or what else may explain a refusal
-  bool is_unread = false;  // hardware that may be the S-box, and that no tool has evaluated
+  std::vector<Candidate> rivals;  // those that the user is shown
+  Content content = Content::data;
+  std::string obstacle;  // why hardware was not evaluated
+  std::string context;   // that, or what else may explain a refusal
 
-  Offer(const std::string& bytes, const std::optional<std::string>& name, const ToolLimits& limits)
-      : text(code_of(narrow(decode_text(bytes)))) {
-    if (contains(text, "\"quadinv/") && contains(text, "\"sha256\"")) {
-      const auto claim = read_any_certificate(bytes);
-      const auto* certificate = std::get_if<SboxCertificate>(&claim);
-      if (certificate == nullptr)
-        throw Rejection(
-            "it is the certificate of a power map, which generate export takes as it is");
-      rivals = all = {{"table",
-                       "the certificate's",
-                       0,
-                       {{{certificate->table, "decimal"}}, "", true, certificate->table.size()}}};
+  Offer(const std::string& bytes, const std::optional<std::string>& name,
+        const ToolLimits& limits) {
+    if (const std::string ascii = certificate_text(bytes); contains(ascii, "\"quadinv/") &&
+                                                           contains(ascii, "\"sha256\"") &&
+                                                           !contains(ascii, "\"cell_type\"")) {
+      rivals = all = {table_of_certificate(bytes)};
       return;
     }
+    std::string text = code_of(narrow(decode_text(bytes)));
     for (std::size_t at = 0; (at = text.find("\u00A0", at)) != text.npos;)
       text.replace(at, 2, "  ");
-    atoms = to_atoms(text);
-    words = spelled(atoms);
-    const Hardware hardware = evaluate_hardware(text, words, name, limits);
-    is_unread = hardware.has_narrow_unit && hardware.candidates.empty();
+    const std::vector<Atom> atoms = to_atoms(text);
+    const Hardware hardware = evaluate_hardware(text, spelled(atoms), name, limits);
     if (!hardware.obstacle.empty() && (hardware.candidates.empty() || hardware.has_narrow_unit))
       obstacle = "; " + hardware.obstacle;
-    context = obstacle;
     all = hardware.candidates;
-    const bool names_table = name && !is_number(*name) && find_choice(all, all, *name) == nullptr &&
-                             name->find('[') == name->npos;
-    if (all.empty() || names_table)
-      for (const Candidate& one : plain_candidates(atoms))
-        if (hardware.candidates.empty() || lower_case(one.name) == lower_case(*name))
-          all.push_back(one);
-    if (std::ranges::none_of(all,
-                             [](const Candidate& one) {
-                               return one.readings.resembles_one && one.readings.entries > 5;
-                             }) &&
-        context.empty())
-      context = formula_advice(atoms);
+    if (all.empty() || (name && !is_number(*name) && find_choice(all, all, *name) == nullptr)) {
+      const std::vector<Block> blocks = find_blocks(atoms);
+      for (const Block& block : blocks) add_candidates(block, all);
+      if (!hardware.candidates.empty())
+        std::erase_if(all, [&](const Candidate& one) {
+          return one.kind.empty() && lower_case(one.name) != lower_case(*name);
+        });
+      if (!nlohmann::json::accept(text)) content = content_of(blocks, atoms);
+      if (!obstacle.empty() || !hardware.candidates.empty()) content = Content::program;
+    }
+    context = obstacle + stray_advice(atoms);
+    const auto resembles = [](const Candidate& one) {
+      return one.readings.resembles_one && one.readings.entries > 5;
+    };
+    if (context.empty() && std::ranges::none_of(all, resembles)) context = formula_advice(atoms);
     if (all.empty()) throw Rejection("it has no table of numbers" + context);
     rivals = rivals_among(all);
-    if (rivals.empty()) rivals = all;
   }
 
-  /// Why a table may not be what the code around it computes. Empty if it is.
-  [[nodiscard]] std::string doubt(const Candidate& one, const std::string& unit = "") const {
-    if (!one.kind.empty() || !is_readable(one)) return "";
-    const std::string name = one.name.substr(0, one.name.find('['));
-    const bool is_fragment =
-        obstacle.empty() && !one.place.shape.empty() && has_hardware_words(words);
-    if (!is_unread && !is_fragment)
-      return one.place.shape == " @" ? change_elsewhere(name, one.place, atoms) : "";
-    return is_plain_lookup(name, one.place, bits_of(one.readings.permutations[0].table), atoms,
-                           unit)
-               ? ""
-               : "the hardware around it is more than one plain lookup";
+  [[noreturn]] void ask(const std::string& reason, bool is_usage) const {
+    std::vector<OpenChoice::Entry> entries;
+    for (const Candidate& one : rivals) {
+      const std::string number = std::to_string(entries.size() + 1);
+      const bool is_unique = !one.name.empty() && !one.name.starts_with('-') &&
+                             find_choice(rivals, all, one.name) == &one;
+      const Readings& readings = one.readings;
+      entries.push_back(
+          {number + ": " + one.text() + ", " + std::to_string(readings.entries) + " entries: " +
+               (is_readable(one) ? first_values(readings.permutations[0].table) : readings.fault),
+           !is_readable(one) ? ""
+           : is_unique       ? one.name
+                             : number});
+    }
+    throw OpenChoice(reason, entries, is_usage);
   }
 
-  [[noreturn]] void refuse(const Candidate& one, const std::string& why) const {
-    throw Rejection(one.text() + " may not be the S-box: " + why + obstacle +
-                    "; to read a constant as it stands, give --name one of: " + list_of(rivals));
+  /// The table that is taken without a name.
+  [[nodiscard]] const Candidate& only_table() const {
+    if (std::ranges::none_of(rivals, is_readable)) return rivals[0];
+    if (content == Content::program)
+      ask("it is a program, and no program is interpreted" + obstacle +
+              ". If it computes or changes its S-box, " + advice_to_print("") +
+              ". Or choose a table with --name, to take its numbers as they are declared",
+          false);
+    if (rivals.size() == 1 && content != Content::declarations) return rivals[0];
+    const auto is_row_of_16 = [](const Candidate& one) {
+      return one.is_piece && one.readings.entries == 16;
+    };
+    const bool may_be_des = rivals.size() % 4 == 0 && std::ranges::all_of(rivals, is_row_of_16);
+    const std::string des =
+        "four rows of 16 may be one table that maps 6 bits to 4, as in DES, which is no "
+        "permutation; if not, ";
+    const auto is_table = [](const Candidate& one) { return one.readings.resembles_one; };
+    ask((may_be_des ? des : "") +
+            "the file has several tables; choose one with --name, by name or number",
+        std::ranges::count_if(rivals, is_table) > 1 && !(may_be_des && rivals.size() == 4));
   }
 };
 
@@ -310,43 +277,24 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
                      const ToolLimits& limits) {
   const Offer offer(bytes, name, limits);
   const Candidate* chosen =
-      name ? find_choice(offer.rivals, offer.all, *name) : evident_choice(offer.rivals);
-  if (name && chosen == nullptr)
-    chosen = find_choice(offer.rivals, offer.all, resolve_alias(*name, offer.atoms));
-  const bool names_unit = name && chosen == nullptr && offer.is_unread &&
-                          offer.rivals.size() == 1 &&
-                          offer.words.find(" " + lower_case(*name) + " ") != std::string::npos;
-  if (name && chosen == nullptr && !names_unit)
-    throw UsageError("--name " + quote(*name, 60) +
-                     " is not the name or the number of just one of: " + list_of(offer.rivals));
-  if (chosen == nullptr && (names_unit || std::ranges::none_of(offer.rivals, is_readable)))
-    chosen = offer.rivals.data();
-  if (chosen == nullptr && offer.is_unread)
-    offer.refuse(offer.rivals[0], "the hardware has several tables");
-  if (chosen == nullptr) ask_for_name(offer.rivals);
+      name ? find_choice(offer.rivals, offer.all, *name) : &offer.only_table();
+  if (chosen == nullptr)
+    offer.ask("--name " + quote(*name, 60) + " is not the name or the number of just one table" +
+                  offer.obstacle,
+              true);
   const Reading& reading = reading_of(*chosen, offer.context);
-  const std::string doubt = offer.doubt(*chosen, names_unit ? *name : "");
-  if (!doubt.empty() && (!name || names_unit)) offer.refuse(*chosen, doubt);
-  if (const std::string lack = name ? "" : lack_of_evidence(*chosen, offer.all, offer.text);
-      !lack.empty())
-    throw Rejection(
-        chosen->text() + " may not be the S-box: " + lack +
-        "; if it is, choose it with --name, by name or number: " + list_of(offer.rivals));
-  const bool is_constant = name && !names_unit && chosen->kind.empty() &&
-                           (!doubt.empty() || has_hardware_words(offer.words));
-  std::string values;
-  for (std::size_t x = 0; x < 4; ++x)
-    values += "S(" + std::to_string(x) + ") = " + std::to_string(reading.table[x]) + ", ";
+  std::string account =
+      "Read " + chosen->text() + " in " + reading.manner + ": " + first_values(reading.table);
+  account +=
+      offer.content == Content::program && chosen->kind.empty()
+          ? "; these are the numbers as they are declared, whatever the program does with them"
+          : offer.obstacle;
   std::string others;
   for (const Candidate& one : offer.all)
     if (!name && one.text() != chosen->text() && one.readings.entries >= 4 && others.size() < 200)
       others += (others.empty() ? ". Not taken: " : ", ") + one.text();
   const bool has_choice = name && (offer.rivals.size() > 1 || !chosen->kind.empty());
-  return {reading.table,
-          "Read " + chosen->text() + " in " + reading.manner + ": " + values + "and so on" +
-              (is_constant ? "; this is the constant as it stands, whatever logic is around it"
-                           : offer.obstacle) +
-              others,
+  return {reading.table, account + others,
           !has_choice            ? ""
           : chosen->name.empty() ? *name
                                  : chosen->name};
@@ -355,11 +303,7 @@ ReadTable read_table(const std::string& bytes, const std::optional<std::string>&
 std::vector<Table> read_tables(const std::string& bytes, const ToolLimits& limits) {
   const Offer offer(bytes, std::nullopt, limits);
   std::vector<Table> tables;
-  for (const Candidate& one : offer.rivals) {
-    tables.push_back(reading_of(one, offer.context).table);
-    if (const std::string doubt = offer.doubt(one); !doubt.empty())
-      throw Rejection(one.text() + " may not be a round: " + doubt + offer.obstacle);
-  }
+  for (const Candidate& one : offer.rivals) tables.push_back(reading_of(one, offer.context).table);
   return tables;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 #include <string>
 
 #include "base/sandbox.hpp"
@@ -16,9 +17,22 @@ struct ReadTable {
   std::string choice;   // its name, if the file has several
 };
 
-/// Reads the file's S-box. If the file has several tables, `name` chooses one by name or by number.
-/// Throws UsageError if the choice stays open. Throws Rejection, with the cause, unless exactly one
-/// way of reading the table gives a permutation.
+/// Thrown if the user must choose among the tables of a file.
+struct OpenChoice : std::runtime_error {
+  struct Entry {
+    std::string description;  // its line, its size, and its first values or its fault
+    std::string name;         // what chooses it, or empty if it cannot be read
+  };
+
+  std::vector<Entry> tables;
+  bool is_usage = false;  // The file is well understood, and only has several permutations.
+
+  OpenChoice(const std::string& reason, std::vector<Entry> entries, bool usage)
+      : std::runtime_error(reason), tables(std::move(entries)), is_usage(usage) {}
+};
+
+/// Reads the file's S-box, or the table that `name` chooses by name or by number. Throws Rejection,
+/// with the cause, unless exactly one way of reading that table gives a permutation.
 ReadTable read_table(const std::string& bytes, const std::optional<std::string>& name,
                      const ToolLimits& limits = {});
 

@@ -272,7 +272,7 @@ std::string fault_of(const Table& table, const std::vector<unsigned>& lines) {
   if (gap == seen.size() && gap < size && gap > 1 && std::has_single_bit(gap))
     return "it maps " + std::to_string(bits_of(table)) + " bits to " +
            std::to_string(std::countr_zero(gap)) +
-           ", as the S-boxes of DES do, and only a permutation is a chain of permutations";
+           ", as the S-boxes of DES do, or is several S-boxes in a row; bring one permutation";
   if (const Word top = *seen.rbegin(); seen.size() == size && top >= 2 * (size - 1))
     return "its values have more bits than its " + std::to_string(size) +
            " entries need, as if shifted or spread; bring the plain S-box";

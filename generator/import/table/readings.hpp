@@ -26,7 +26,6 @@ struct Candidate {
   Readings readings;
   bool is_piece = false;  // one of several rows or columns, each of which is a table
   bool is_bare_heading = false;
-  Place place{};
 
   [[nodiscard]] std::string text() const;
 };

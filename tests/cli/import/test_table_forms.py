@@ -1,4 +1,4 @@
-"""A table counts only where it is understood whole: as a declaration's value, a plain lookup, or a grid with plain headings."""
+"""A table counts only where it is understood whole: as a declaration's value or as a grid with plain headings."""
 import json
 
 from harness import main
@@ -32,7 +32,7 @@ class Forms(Reading):
             "__m128i s = _mm_setr_epi8(@);", "S = [@]\ny = S[x] ^ 1\nif S[0] == 12: pass",
         ]:
             with self.subTest(form):
-                self.expect(form.replace("@", LIST), PRESENT)
+                self.expect(form.replace("@", LIST), PRESENT, "--name", 1)
         for text in [f'S = bytes.fromhex("{DIGITS}")', f"S = {{{PAIRS}}}", "VecInit(" + joined(PRESENT, '"h{:x}".U(4.W)') + ")",
                      "VecInit(" + joined(PRESENT, '"b{:04b}".U') + ")", "Seq(" + joined(PRESENT, "{}.U(4.W)") + ")"]:
             with self.subTest(text):
@@ -52,7 +52,7 @@ class Forms(Reading):
             "return 15 - np.array([@])", "d = {'s': ~np.array([@])}", "return T[[@]]", "const s = inverse ? T : [@];",
         ]:
             with self.subTest(form):
-                self.refuse(form.replace("@", LIST), "print([int(")
+                self.refuse(form.replace("@", LIST), "print([int(", "--name", 1)
         for text in [f'S = flip(bytes.fromhex("{DIGITS}"))', f"S = {{v: k for k, v in {{{PAIRS}}}.items()}}",
                      f'S = [int(v) ^ 5 for v in """\n{joined(PRESENT, mark=" ")}\n""".split()]']:
             with self.subTest(text):
@@ -73,7 +73,7 @@ class Forms(Reading):
             "s = reverse @", "s \u2190 \u233d @", "s =: |. @", "s: reverse @",
         ]:
             with self.subTest(form):
-                self.refuse(form.replace("@", LIST), "paste the plain numbers")
+                self.refuse(form.replace("@", LIST), "paste the plain numbers", "--name", 1)
         for form in [
             "s =\n  [@]", "s =\n[@]", "let s =\n    [| @ |]\nlet n = 4", "s = [@]\n  where n = 4", "n = 4\n[@]", "k = n\nSBox([@])",
             "s = [@]\n[s[x] for x in t]", "s = [@]\n[the paper](paper.pdf)", 's = [@]\n["other section"]\nn = 4',
@@ -85,7 +85,7 @@ class Forms(Reading):
             "x = f(y)\nprint(x)\n[@]", "s = @", "S-box: the values are @", "s: .byte @", "S(x) = | @", "s = decimal @",
         ]:
             with self.subTest(form):
-                self.expect(form.replace("@", LIST), PRESENT)
+                self.expect(form.replace("@", LIST), PRESENT, "--name", 1)
         self.refuse(f"S = {{ [1] = {LIST} }}", "is not read")
         for form in ("(define s #(@))", "(define s '(@))", "(def s [@])"):
             self.refuse(form.replace("@", joined(PRESENT, mark=" ")), "in Lisp")
@@ -106,9 +106,9 @@ class Forms(Reading):
                                                         for kind, source in cells]}, indent=1)
 
         lines = ["%matplotlib inline\n", "S = [\n", joined(PRESENT[:8]) + ",\n", joined(PRESENT[8:]) + "]"]
-        self.expect(notebook(("markdown", f"S = [{joined(range(16))}]"), ("code", lines), ("code", "print(S)")), PRESENT)
-        self.expect(notebook(("code", "".join(lines))), PRESENT)
-        self.refuse(notebook(("code", lines), ("code", ["S.reverse()"])), "a later statement changes it")
+        self.expect_by_name(notebook(("markdown", f"S = [{joined(range(16))}]"), ("code", lines), ("code", "print(S)")), PRESENT)
+        self.expect(notebook(("code", "".join(lines[1:]))), PRESENT)
+        self.refuse(notebook(("code", lines), ("code", ["S.reverse()"])), "no program is interpreted")
         self.refuse(notebook(("code", lines))[:-5], "no whole one")
 
     def test_wikitext_with_spanning_headings(self):
@@ -127,15 +127,9 @@ class Forms(Reading):
                        "std::swap(S[0], S[1]);", "S.swap(0, 1);", "S.push(S.shift())", "del S[0]", "if flip: S.reverse()",
                        "S.map! { |v| v ^ 5 }", "reverse!(S)", "permute!(S, p)", "S .= reverse(S)", "S .\u22bb= 5"]:
             with self.subTest(change):
-                self.refuse(f"S = [{LIST}]\n{change}", "a later statement changes it")
-        for change in ["S = [v ^ 5 for v in T]", "sbox = T[::-1]", "sbox = invert(T)"]:
-            self.refuse(f"T = [{LIST}]\n{change}", "a later statement changes it")
-        self.refuse(f"sbox = reverse xs\n  where xs = [{LIST}]", "an earlier statement makes the S-box from it")
-        self.expect(f"const S: [u8; 16] = [{LIST}];\nassert_eq!(S, T);", PRESENT)
-        self.expect(f"T = np.uint8([{LIST}])\nS = T\nsbox = SBox(T)\nsbox_out = T[x] ^ k", PRESENT)
-        self.assertIn("as it stands", self.read(f"S = [{LIST}]\nS.reverse()", "--name", "S", status=0).stderr)
+                self.expect_by_name(f"S = [{LIST}]\n{change}", PRESENT)
 
-    def test_without_the_tool_only_a_plain_lookup_is_read(self):
+    def test_without_the_tool_a_constant_must_be_named(self):
         rising = vhdl_table("0 to 15", PRESENT)
         case = f"always @* case (a)\n{ARMS}endcase\n"
         for text in [
@@ -147,29 +141,13 @@ class Forms(Reading):
             entity("", f'process (a) begin case a is\n{VHDL_ARMS}when others => b <= x"2";\nend case; end process;'),
         ]:
             with self.subTest(text):
-                self.expect(text, PRESENT, tools=False)
-        for text in [module(ARRAY + logic) for logic in [
-            "assign b = L[15 - a];", "assign b = L[a] + 1;", "assign b = -L[a];", "assign b = L[a] % 8;", "assign b = L[a >> 1];", "",
-            "assign b = a;", "assign b = L[L[a]];", "wire [3:0] t = ~a;\nassign b = L[t];", "assign t = L[a];\nassign b = a;",
-            "assign t = L[a];\nassign b = L[t];", "assign t = L[a];\nflip #(4) f(t, b);", "wire [2:0] t;\nassign t = L[a];\nassign b = t;",
-            "assign t = L[a];\nassign b = flip(t);", "assign b[3:1] = L[a];",
-        ]] + [
-            module(ARRAY + "assign b = L[a];", "input [2:0] a, output [3:0] b"), module(case.replace("(a)", "(a + 1)") + "assign b = t;"),
-            module(ARRAY + "assign b = L[a];", name="inner") + module("inner i(~a, b);"), entity(rising, "b <= L(15 - conv_integer(a));"),
-            entity(rising, "b <= reverse(L(conv_integer(a)));"), CASES / "sv-two-tables-mode.sv", ARRAY + "assign b = L[a - 1];",
-            f"wire [3:0] L [16] = '{{{LIST}}};\nassign b = ~L[a];",
-        ]:
-            with self.subTest(text):
-                self.refuse(text, 'give --name one of: 1: ', tools=False)
+                self.expect_by_name(text, PRESENT, tools=False)
 
     def test_a_named_constant_is_read_whatever_is_around_it(self):
         for tools in (True, False):
             said = self.read(CASES / "sv-bits-swapped.sv", "--name", "LUT", tools=tools, status=0).stderr
             self.assertIn("S(0) = 12", said)
-            self.assertIn("whatever logic is around it", said)
-        nested = module(ARRAY + "assign b = L[a];", name="inner") + module("inner i(~a, b);")
-        self.expect(nested, PRESENT, "--name", "inner", tools=False)
-        self.refuse(nested, "more than one plain lookup", "--name", "box", tools=False)
+            self.assertIn("whatever the program does with them", said)
 
     def test_a_grid_is_read_as_its_headings_say(self):
         for corner, top, side in [("low\\high", "{:x}", "{:x}"), ("LSB/MSB", "{:x}", "{:x}"), ("", "{:x}_", "_{:x}"),

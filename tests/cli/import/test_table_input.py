@@ -19,6 +19,8 @@ class Plain(Reading):
                     may_refuse = case["may_refuse"] or (name in NEEDS and not (tools and shutil.which(NEEDS[name])))
                     if case["table"] is None or (may_refuse and self.read(CASES / name, *case["args"], tools=tools).returncode):
                         self.read(CASES / name, *case["args"], tools=tools, status=1)
+                    elif case.get("by_name") == "always" or (case.get("by_name") == "without the tool" and not tools):
+                        self.expect_by_name(CASES / name, case["table"], tools=tools)
                     else:
                         self.expect(CASES / name, case["table"], *case["args"], tools=tools)
 
@@ -33,7 +35,7 @@ class Plain(Reading):
             vhdl_table("natural range <>", reversed(PRESENT)).replace("L : t", "L : t(15 downto 0)"),
         ]:
             with self.subTest(text):
-                self.expect(text, PRESENT)
+                self.expect(text, PRESENT, "--name", "L")
 
     def test_headings_give_the_roles(self):
         pairs = list(enumerate(PRESENT))
@@ -65,7 +67,7 @@ class Plain(Reading):
             (CERTIFICATES / "sboxes/present.json").read_text(),
         ]:
             with self.subTest(text):
-                self.expect(text, PRESENT)
+                self.expect(text, PRESENT, "--name", 1)
 
     def test_refusals_name_the_real_cause(self):
         for text, cause in [
@@ -74,7 +76,7 @@ class Plain(Reading):
             ("f()/", "no table"),
             ("uint64_t s = 0x21748FE3DA09B65CULL;", "packed"), ("localparam W = 64'h2174_8fe3_da09_b65c;", "packed"),
             (f"{{{NIBBLES}}}", "which entry is S(0)"), (f"wire [63:0] L = {{{NIBBLES}}};\nassign b = L[63-4*a -: 4];", "which entry"),
-            (f"case (~a)\n{ARMS}endcase", "hardware around it"), (f"S = {PRESENT}[::-1]", "reverses"),
+            (f"case (~a)\n{ARMS}endcase", "no program is interpreted"), (f"S = {PRESENT}[::-1]", "reverses"),
             (f"__m128i s = _mm_set_epi8({joined(PRESENT)});", "arguments"), (f"u8 s[256] = {{{joined(PRESENT)}}};", "declared with 256"),
             ("x,S(x)\n" + "".join(f"{x},{y if x else ''}\n" for x, y in enumerate(PRESENT)), "16 inputs, but 15 outputs"),
             (f"x {joined(range(16))}\nS(x)\n", "0 outputs"), (joined(range(16), "{},\n", ""), "outputs are missing"),
@@ -89,7 +91,7 @@ class Plain(Reading):
         rows = f"int shift[16] = {{{joined(x * 5 % 16 for x in range(16))}}};\n"
         for sbox in ["u8 t[256] = {" + joined(AES, "F({})") + "};", "u32 t[256] = {" + joined(y << 8 for y in AES) + "};",
                      'String sbox = "' + joined(AES, "\\u00{:02x}", "") + '";']:
-            self.refuse(sbox + "\n" + rows, "several tables", status=2)
+            self.assertRegex(self.read(sbox + "\n" + rows, status=1).stderr, "(?s)--name.*1: ")
 
     def test_a_module_with_logic_needs_its_tool(self):
         self.refuse(module(f"reg [3:0] t;\nalways @* case (a)\n{ARMS}endcase\nassign b = ~t;"), "install Yosys", tools=False)

@@ -1,27 +1,46 @@
-"""Without --name a table is taken only on evidence, and never from a comment or from under #if."""
+"""Without --name no table is taken from a program, and none ever from a comment or from under #if."""
 from harness import main
-from tables import CASES, PRESENT, PRINCE, Reading, joined
+from tables import BACKWARDS, CASES, PRESENT, PRINCE, Reading, joined
 
 LIST = joined(PRESENT)
 SBOX = f"static const u8 sbox[16] = {{{LIST}}};\n"
 ROWS = [PRESENT[i:i + 4] for i in range(0, 16, 4)]
 
 
-class Evidence(Reading):
-    def test_the_one_permutation_in_sight_is_not_enough(self):
-        words = "u32 wide[16] = {" + joined(y * 0x01010203 + 7 for y in PRINCE) + "};\n"
-        named = [f"u8 {name}[16] = {{{LIST}}};" for name in "key testKey2 inv_sbox rsbox Si shuf_mask kSubKey Td4 iv bit_perm".split()]
-        for text, cause in [(text, "its name says") for text in named] + [
-            (words + f"u8 last[16] = {{{LIST}}};", '"wide" at line 1 is as long'),
-            (f"/* The inverse. */\nu8 t[16] = {{\n{LIST}}};", "text before"),
-            (f"__m128i m = _mm_setr_epi8({LIST});", "text before"), (f"u8 k[16] = {{{joined(range(16))}}};", "linear"),
-            (f"u8 rows[16] = {{{joined(5 * x % 16 for x in range(16))}}};", "linear"),
-        ]:
-            with self.subTest(text):
-                self.assertRegex(self.read(text, status=1).stderr, f"may not be the S-box: .*{cause}.*--name.*1: ")
-                self.read(text, "--name", 1, status=0)
-        for text in (words + SBOX, f"u8 inverse(u8);\nu8 sigma[16] = {{{LIST}}};\nu8 rc[4] = {{1, 2, 4, 8}};"):
-            self.expect(text, PRESENT)
+class Programs(Reading):
+    def test_one_declaration_is_read_whatever_its_name(self):
+        for form in ["u8 key[16] = {@};", "/* The inverse. */\n#include <a.h>\nu8 t[16] = {\n@};", "import a.b.*;\nint[] s = {@};",
+                     'package box\nimport (\n "fmt"\n)\nvar s = [16]byte{@}', "from a import (b,\n c)\nS = [@]",
+                     "use a::{b, c};\nlet s = [@];", "sbox:\n  db @ ; all of it", "s =\n  [@]", "S = np.array([@], dtype=np.uint8)",
+                     "# PRESENT\n\nThe S-box, with n = 4, is this one:\n\n```\nS = [@]\n```\nIt is small, and\nwell known."]:
+            with self.subTest(form):
+                self.expect(form.replace("@", LIST), PRESENT)
+
+    def test_any_other_program_is_listed(self):
+        for form in ["S = [@]\nT = S\nT.reverse()", "u8 s[16] = {@}; void f(void) { *s = 5; }", "A = [@]\nA.reverse!",
+                     "import a; S = [@]; a.f()", "void f(void) { u8 key[16] = {@}; }", "class A:\n  sbox = [@]", "if False:\n  S = [@]",
+                     "S = [@], T = f(S)", "sbox = reverse xs\n  where xs = [@]", "S = [@]\nGlobals()['S'].reverse()",
+                     "s: .byte @\nmov r0, 4", "S = [@]\nS -= 1", "u8 s[16] = {@};\nu8 rc[5] = {1, 2, 4, 8, 16};",
+                     'S = """\n@\n"""\nS = S[::-1]']:
+            with self.subTest(form):
+                self.expect_by_name(form.replace("@", LIST), PRESENT)
+        path = self.dir / self.write("it's a box.py", f"n = 4\n\nS = {PRESENT}\nS = {PRINCE}\nS.reverse()")
+        self.expect_by_name(path, PRESENT)
+        self.refuse(path, '2: "S" at line 4, 16 entries: S(0) = 11, S(1) = 15')
+        self.assertIn("as they are declared", self.read(path, "--name", 2, status=0).stderr)
+
+    def test_nothing_outside_a_declaration_changes_how_it_is_read(self):
+        rows = ",\n".join(joined(row) for row in ROWS)
+        others = ["c.buf = c.buf[:0]", "x = codes[s:byte(1)]", "y = t[15:0]", "f(parameter)", "// localparam, downto, others, endmodule",
+                  'print("<tr><td>")', "print('<table>')", "if (i<tries) { n++; }", 'print("\\hline")', "(void) f();", "t = {1}",
+                  "wire [15:0] sbox2;", "parameter = 4", "constant = f(a : b)"]
+        for other in others:
+            with self.subTest(other):
+                for form in ["var sbox = [16]byte{\n@,\n}", "local sbox = { @ }", "sbox = (@)  #nibbles", "var sbox = [16]byte{@} // Box"]:
+                    self.expect(f"{other}\n{form}\n{other}".replace("@", rows), PRESENT, "--name", "sbox")
+                self.refuse(f"{other}\nsbox = np.array([{rows}]) % n\n{other}", "part of an expression", "--name", "sbox")
+        falling = f"localparam logic [15:0][3:0] L = {{{BACKWARDS}}};"
+        self.expect(f"localparam logic [0:15][3:0] L = 0;\n{falling}", PRESENT, "--name", "L")
 
     def test_nothing_is_read_under_a_condition(self):
         for form in ["#if 0\n@#endif", "#  ifdef SMALL\n#else\n@#  endif", "#ifndef H\n#define H\n#if A\n@#endif\n#endif",
@@ -30,7 +49,7 @@ class Evidence(Reading):
             for words in ([], ["--name", "sbox"]):
                 with self.subTest((form, words)):
                     self.refuse(form.replace("@", SBOX), "under #if", *words)
-        for form in ["#ifndef BOX_H\n#define BOX_H\n@#endif", "#if A\nint a;\n#endif\n@", "# if you like\n@"]:
+        for form in ["#ifndef BOX_H\n#define BOX_H\n@#endif", "#if A\n#include <a.h>\n#endif\n@", "# if you like\n@"]:
             self.expect(form.replace("@", SBOX), PRESENT)
 
     def test_nothing_is_read_in_a_block_comment(self):
@@ -55,10 +74,9 @@ class Evidence(Reading):
     def test_percent_and_hash_are_comments_only_where_they_are(self):
         for line in ['printf("%d # (", f(x));', "y = t[x % 16];", "if (c == '#') { f('%'); }", 'get("http://x", (1));', "g(a %(b), #c);"]:
             with self.subTest(line):
-                self.expect(SBOX + "void f(void) {\n" + 150 * (line + "\n") + "}", PRESENT)
-        self.expect(f"S = {PRESENT}\n" + 150 * "y = S[x % 16]  # (\n", PRESENT)
-        self.expect(150 * "ldr r0, [r1, #4] @ (\n" + f"sbox:\n .byte {LIST}\n", PRESENT)
-        self.refuse(SBOX + "void f(void) {\nn = i % 2; sbox[0] = 5;\n}", "a later statement changes it")
+                self.expect_by_name(SBOX + "void f(void) {\n" + 150 * (line + "\n") + "}", PRESENT)
+        self.expect_by_name(f"S = {PRESENT}\n" + 150 * "y = S[x % 16]  # (\n", PRESENT)
+        self.expect_by_name(150 * "ldr r0, [r1, #4] @ (\n" + f"sbox:\n .byte {LIST}\n", PRESENT)
 
     def test_names_behind_classes_and_attributes_and_members_of_structs(self):
         other = f"\nconst u8 rival[16] = {{{joined(PRINCE)}}};"
@@ -68,25 +86,25 @@ class Evidence(Reading):
                      "struct t all = {.size = 16, .box = {@}};"]:
             with self.subTest(form):
                 self.expect(form.replace("@", LIST) + other, PRESENT, "--name", "box")
-        self.refuse(CASES / "struct-with-words.c", "several tables", status=2)
+        self.refuse(CASES / "struct-with-words.c", "several tables")
 
     def test_the_data_lines_of_assemblers(self):
         halves = [joined(PRESENT[i:i + 8], "0x{:02x}") for i in (0, 8)]
         for form in ["sbox: db {} ; 0 to 7\n  db {}\nrc: db 1, 2, 4, 8\n", "sbox DB {}\n DB {}\n",
                      "sbox:\n.byte {}\n.byte {}\n.size sbox, 16\n"]:
             with self.subTest(form):
-                self.expect(form.format(*halves), PRESENT)
+                self.expect(form.format(*halves), PRESENT, "--name", "sbox")
 
     def test_a_default_that_is_no_value(self):
         arms = "with a select b <=\n" + "".join(f'x"{y:x}" when x"{x:x}",\n' for x, y in enumerate(PRESENT))
         for default in ('"UUUU"', '"XXXX"', '"----"', '"ZZZZ"', "(others => 'X')", "(others => '-')", '"0000"', "(others => '0')"):
             with self.subTest(default):
-                self.expect(f"{arms}{default} when others;", PRESENT)
+                self.expect_by_name(f"{arms}{default} when others;", PRESENT)
 
     def test_refusals_name_the_real_cause(self):
         for name, cause in [("entries-in-macro.c", 'arguments of "f"'), ("words-32.c", "more bits than its 16 entries need"),
                             ("dead-if0.c", "under #if"),
-                            ("columns-transposed.m", "column by column"), ("other-table-key.c", "its name says")]:
+                            ("columns-transposed.m", "column by column"), ("other-table-key.c", "no program is interpreted")]:
             self.refuse(CASES / name, cause)
 
 

@@ -66,9 +66,10 @@ class Tables(Case):
         for table in (PRESENT, AES):
             for name, text in forms(table).items():
                 with self.subTest((name, len(table))):
-                    self.assertEqual(self.table(text, *quickest), table)
-        for name, content in saved_forms(forms(AES)["c"]).items():
-            self.assertEqual(self.table(content, *quickest), AES, name)
+                    is_program = name in ("c", "c with constants", "verilog")
+                    self.assertEqual(self.table(text, *quickest, *["--name", 1] * is_program), table)
+        for name, content in saved_forms(forms(AES)["c"], unmarked=False).items():
+            self.assertEqual(self.table(content, "--name", "sbox1", *quickest), AES, name)
 
     def test_a_damaged_table_gets_no_chain_in_any_form(self):
         for name, text in forms(AES[:9] + AES[3:4] + AES[10:]).items():
@@ -88,7 +89,12 @@ class Tables(Case):
     def test_another_code_page_is_named_as_the_cause(self):
         text = joined(PRESENT, mark="，")
         self.assertEqual(self.certificate("sbox", self.write("wide.txt", text))["table"], PRESENT)
-        self.assertIn("save it as UTF-8", self.generate("sbox", self.write("wide.txt", text.encode("cp932")), status=1).stderr)
+        self.assertIn("save the file as UTF-8", self.generate("sbox", self.write("wide.txt", text.encode("cp932")), status=1).stderr)
+        title = "% Boîte S\nTableau récapitulatif\n"
+        self.assertEqual(self.table((title + joined(PRESENT)).encode("cp1252")), PRESENT)
+        self.assertNotIn("UTF-8", self.generate("sbox", self.write("t", (title + joined(PRESENT[1:])).encode("cp1252")), status=1).stderr)
+        for content in (joined(PRESENT).replace("13", "1\xa03").encode("cp1252"), joined(PRESENT).encode("utf-16-le")):
+            self.assertIn("as UTF-8", self.generate("sbox", self.write("t", content), status=1).stderr)
         self.assertNotIn("UTF-8", self.generate("sbox", self.write("short.txt", text[:-2]), status=1).stderr)
 
     def test_several_tables_are_listed_and_chosen(self):
@@ -101,7 +107,7 @@ class Tables(Case):
             (f"{joined(PRESENT)}\n\n{joined(PRINCE)}", "2"), ("".join(f"{x} {PRESENT[x]} {PRINCE[x]}\n" for x in range(16)), "2"),
         ]:
             with self.subTest(text):
-                self.assertRegex(self.refusal(text, status=2), "several tables.*1: .*2: ")
+                self.assertRegex(self.refusal(text, status=2), "(?s)several tables.*1: .*2: ")
                 self.assertEqual(self.table(text, "--name", name), PRINCE)
                 self.assertIn("1: ", self.refusal(text, "--name", "other", status=2))
 
