@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
 file(STRINGS verifier/VERSION version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS verifier/VERSION)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release build")
 project(quadinv VERSION ${version} LANGUAGES CXX)
 
@@ -77,7 +78,7 @@ endif()
 include(GNUInstallDirs)
 install(FILES schema/quadinv-1.schema.json schema/quadinv-2.schema.json schema/quadinv-3.schema.json
         DESTINATION ${CMAKE_INSTALL_DATADIR}/quadinv)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 

@@ -6,11 +6,13 @@ This package runs the programs of quadinv, which it carries. It finds nothing an
 >>> certificate.length, bool(verify(certificate))
 (13, True)
 """
+from pathlib import Path
+
 from ._certificate import Certificate, export, load
 from ._checks import Verdict, shortest, verify
 from ._programs import Error, OutOfBudget, Refused
 from ._searches import all_powers, decompose, decompose_many, sbox
 
-__version__ = "1.0.0"
+__version__ = Path(__file__).with_name("VERSION").read_text().strip()  # The build puts that file there.
 __all__ = ["Certificate", "Error", "OutOfBudget", "Refused", "Verdict", "all_powers", "decompose", "decompose_many", "export", "load",
            "sbox", "shortest", "verify"]

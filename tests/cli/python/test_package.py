@@ -140,7 +140,7 @@ class Package(Case):
                               (["verify-shortest", "--help"], 0), (["check-masked", "--help"], 0), (["sh"], 2), ([], 2), (["--help"], 0)]:
             self.python("-m", "quadinv", *words, status=status)
         version = (ROOT / "verifier/VERSION").read_text().strip()
-        self.assertEqual([quadinv.__version__, *re.findall(r'(?m)^version = "(.*)"', (ROOT / "pyproject.toml").read_text())], [version] * 2)
+        self.assertEqual([quadinv.__version__, self.python("-m", "quadinv", "--version").stdout.split()[-1]], [version] * 2)
 
     @slow
     def test_the_guide(self):
