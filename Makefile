@@ -20,9 +20,9 @@ PROVED = $(shell printf 'certificates/n%04d.json ' $$(seq 33 2 249) 512 1001 120
   $(filter-out certificates/all-powers/%,$(wildcard certificates/*/*.json)) \
   $(foreach n,0002 0011 0012 0018 0021 0063 0098 0127 0242,$(wildcard certificates/all-powers/n$(n)*.json))
 
-# Homebrew's prefix need not be one that CMake searches.
+# Homebrew's prefix need not be one that CMake searches, and its ICU lies apart.
 ifneq ($(shell command -v brew),)
-export CMAKE_PREFIX_PATH := $(CMAKE_PREFIX_PATH)$(if $(CMAKE_PREFIX_PATH),:)$(shell brew --prefix)
+export CMAKE_PREFIX_PATH := $(CMAKE_PREFIX_PATH)$(if $(CMAKE_PREFIX_PATH),:)$(shell brew --prefix):$(shell brew --prefix)/opt/icu4c
 endif
 
 GENERATE := "$(BUILD)/bin/generate"
@@ -40,7 +40,7 @@ define write_all_powers
 	@for file in "$(BUILD)"/quadratics/*.json; do mv "$$file" "$(1)/all-powers/$$(basename "$$file" .json)-impossible.json" || exit; done
 endef
 
-.PHONY: all verify gate reproduce certificates short factor-table plots test leakage leak-test test-long sanitize format lint \
+.PHONY: all verify gate reproduce certificates short factor-table plots test test-core leakage leak-test test-long sanitize format lint \
         prove prove-all shortest site site-test cluster-test libcxx portability \
         wheel wheel-test conda-test sage-test mutants mutants-shortest fuzz bench package clean
 
@@ -102,11 +102,15 @@ plots: all
 	"$(BUILD)/bin/estimates" > "$(BUILD)/estimates.csv"
 	gnuplot -e "data='$(BUILD)'" tools/plots.gnuplot
 
+TEST_NEEDS = test package cortex
 test:
-	@tools/need.sh verifier generator test package cortex
+	@tools/need.sh verifier generator $(TEST_NEEDS)
 	cmake -S . -B "$(BUILD)" -DQUADINV_TESTS=ON $(CMAKE_FLAGS)
 	cmake --build "$(BUILD)" --parallel $(JOBS)
 	cd "$(BUILD)" && ctest --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
+
+test-core:
+	@$(MAKE) test TEST_NEEDS=core CTEST_FLAGS='-L core $(CTEST_FLAGS)'
 
 leakage:
 	@tools/need.sh leakage

@@ -8,7 +8,7 @@ target_compile_definitions(unit_tests PRIVATE QUADINV_ROOT="${PROJECT_SOURCE_DIR
 # Each test case is a test of CTest. Those with the tag [slow] start first, and skip the sanitizers.
 # Those with [long] are left to make test-long.
 include(Catch)
-catch_discover_tests(unit_tests TEST_SPEC "~[slow]~[long]" TEST_PREFIX unit.)
+catch_discover_tests(unit_tests TEST_SPEC "~[slow]~[long]" TEST_PREFIX unit. PROPERTIES LABELS core)
 catch_discover_tests(unit_tests TEST_SPEC "[slow]" TEST_PREFIX unit.
                      PROPERTIES LABELS release-only COST 100)
 
@@ -52,6 +52,8 @@ foreach(script ${scripts})
                          ENVIRONMENT "QUADINV_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
     if(is_slow)
       set_tests_properties(${name} PROPERTIES LABELS release-only COST 50)
+    elseif(script MATCHES "/cli/(verifier|power|project)/[^/]*$")
+      set_tests_properties(${name} PROPERTIES LABELS core)  # for make test-core
     endif()
     set(is_slow FALSE)
   endforeach()

@@ -60,20 +60,22 @@ look_for() {
                need "library fplll" libfplll-dev libfplll-devel fplll fplll
                need "library mpfr" libmpfr-dev mpfr-devel mpfr mpfr
                need "library cli11" libcli11-dev cli11-devel cli11 cli11
+               need "library icu" libicu-dev libicu-devel icu4c icu
                need "has diff cmp" diffutils diffutils diffutils diffutils ;;
     python) need "has python3" python3 python3 python3 python ;;
-    test) look_for python
+    core) look_for python
           need "library catch2" catch2 catch-devel catch2 catch2
           need "has cc" gcc gcc gcc c-compiler
           need "has gp" pari-gp pari-gp pari pari
           need "has parallel" parallel parallel parallel parallel
           need "has jq" jq jq jq jq
+          want "module jsonschema" python3-jsonschema python3-jsonschema - jsonschema ;;
+    test) look_for core
           need "has iverilog" iverilog iverilog icarus-verilog iverilog
           need "has verilator" verilator verilator verilator verilator
           need "has yosys" yosys yosys yosys yosys
           need "module pycparser" python3-pycparser python3-pycparser pycparser pycparser
           want "has ghdl" ghdl ghdl - -
-          want "module jsonschema" python3-jsonschema python3-jsonschema - jsonschema
           want "module nbclient,ipykernel" "python3-nbclient python3-ipykernel" "python3-nbclient python3-ipykernel" - "nbclient ipykernel" ;;
     unicorn) need "library unicorn" libunicorn-dev unicorn-devel unicorn unicorn ;;
     cortex) want "library unicorn" libunicorn-dev unicorn-devel unicorn unicorn

@@ -3,7 +3,20 @@ on: [push, pull_request]
 permissions:
   contents: read
 jobs:
-  reproduce:
+  gate:
+    strategy:
+      fail-fast: false
+      matrix:
+        stage: [lint, reproduce, test, sanitize, prove, site-test, mutants]
+    runs-on: ubuntu-24.04
+    container: debian:12  # The linters and Coq are tuned to its versions.
+    timeout-minutes: 60
+    steps:
+      - run: apt-get update && apt-get install -y git make
+      - uses: actions/checkout@v6
+      - run: git config --global --add safe.directory '*'
+      - run: .ci/run ${{ matrix.stage }}
+  systems:
     strategy:
       fail-fast: false
       matrix:

@@ -93,11 +93,16 @@ class Committed(Case):
             for name in re.findall(r'#include "(.*)"', "".join(path.read_text() for path in paths)):
                 self.assertTrue(any(ROOT.glob(f"verifier/**/{name}")), name)
 
+    def test_the_workflow_runs_each_stage_of_the_gate(self):
+        stages = re.search(r"(?m)^make ([a-z -]+) \|\|", (ROOT / ".ci/run").read_text())[1].split()
+        jobs = re.search(r"stage: \[(.*)\]", (ROOT / ".github/workflows/build.yml").read_text())[1].split(", ")
+        self.assertEqual(sorted(jobs), sorted([*stages, "lint"]))
+
     def test_each_link_of_the_docs_leads_somewhere(self):
         def anchors(page):
             return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", page.read_text())}
 
-        for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("generator/**/*.md")]:
+        for page in [ROOT / "README.md", ROOT / "CHANGELOG.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("generator/**/*.md")]:
             for name, anchor in re.findall(r"\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
                 with self.subTest((page.name, name, anchor)):
                     target = page.parent / name if name else page
