@@ -11,11 +11,11 @@ from typing import Any
 
 from .verdicts import Undecided
 
-CLEARING = "2005d0aff85d4380c63f360ba0e0c38e91f621905ab17cc99d179dc2b5df9ad0"  # the hash of the one that generate writes
+CLEARING = "039572e9ccf5fba135a1885e09291bc1bad3ead6e4ff9e92eee2b7fca492f577"  # the hash of the one that generate writes
 DEBIAN_MODULES = "/usr/lib/python3/dist-packages"  # The first python3 on the path need not be the one that they are installed for.
 STRING = r'"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\''
 TOKEN = STRING + r"|(?<=include)\s*<\S*>|(?<=define)\s+[\w@]+\(?|[\w@]+|&&|\|\||[=>!]=|\S"
-NAMES = "WORD|word|PART|NO_CLEARING|depth|clear|CONST|REGISTERS|MASKED_H"  # what the clearing defines or tests, after NAME_
+NAMES = "WORD|word|PART|NO_CLEARING|depth|clear|CONST|REGISTERS|NO_FP|MASKED_H"  # what the clearing defines or tests, after NAME_
 
 
 def without_comments(text: str) -> str:

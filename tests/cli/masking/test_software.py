@@ -107,11 +107,24 @@ class Source(Software):
         self.assertIn("Define box_NO_CLEARING", self.run_command("cc", "-c", "-U__x86_64__", "-U__aarch64__", "-ffreestanding",
                                                                  self.write("box.c", text), status=1).stderr)
 
+    @slow
+    @unittest.skipUnless(shutil.which("clang"), "clang is not installed")
+    def test_clang_shares_no_code_between_parts_on_any_processor(self):
+        text = self.source(box("aes"), "--order", 1)
+        for target in ["aarch64-none-elf", "aarch64-none-elf -mgeneral-regs-only", "arm64-apple-macos", "thumbv7em-none-eabi",
+                       "armv7a-none-eabi -mthumb -mfpu=vfpv4 -mfloat-abi=hard", "riscv32-unknown-elf", "x86_64-linux-gnu"]:
+            command = ["clang", *f"--target={target}".split(), "-Oz", *WARNINGS, "-ffreestanding", self.write("box.c", text)]
+            with self.subTest(target):
+                self.run_command(*command, "-c")
+                self.assertNotIn("OUTLINED", self.run_command(*command, "-S", "-o", "-").stdout)
+        bare = self.write("bare.c", re.sub(r', section\(".*?"\)', "", text))
+        self.assertIn("OUTLINED", self.run_command("clang", "--target=aarch64-none-elf", "-Oz", "-ffreestanding", "-S", "-o-", bare).stdout)
+
     def test_long_aarch64(self):
         text = self.source(box("present"), "--order", 1)
         for compiler in (["aarch64-linux-gnu-gcc"], ["clang", "--target=aarch64-linux-gnu", "-fuse-ld=lld"]):
-            for level in ("-O0", "-O3"):
-                self.expect_values(box("present"), text, *compiler, level, "-std=c99", "-static", runner=["qemu-aarch64"])
+            for flags in (["-O0"], ["-O3"], ["-Oz"], ["-O2", "-mgeneral-regs-only"]):
+                self.expect_values(box("present"), text, *compiler, *flags, "-std=c99", "-static", runner=["qemu-aarch64"])
 
     def test_long_no_share_stays_in_x18_and_a_shadow_stack_keeps_it(self):
         text = self.source(box("aes"), "--order", 1)
@@ -282,7 +295,7 @@ class MachineCode(Software):
             for compiler in ("gcc",) if processor == "rv32e" else ("gcc", "clang"):  # clang knows RV32E only from version 18.
                 target = {"processor": processor, "compiler": compiler}
                 self.assertGreater(self.traced(box("aes"), next(iter(texts.values())), "-O2", "-Dbox_NO_CLEARING", **target).leaks, 0)
-                for flags in ("-O0", "-O1", "-O2", "-O3", "-Os", "-O2 -flto"):
+                for flags in ("-O0", "-O1", "-O2", "-O3", "-Os", "-Oz", "-O2 -flto"):
                     for (name, words), text in texts.items():
                         if (processor, compiler, name) == ("m55", "clang", "prince") and flags not in ("-O0", "-O1"):
                             continue  # clang wipes words with vector stores here, which Unicorn cannot run.
