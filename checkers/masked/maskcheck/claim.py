@@ -1,9 +1,11 @@
 """The map that a certificate speaks of: a table, or a power map of a field. `verify` checks the rest of the certificate."""
+from __future__ import annotations
+
 import json
 import math
 import re
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Union
 
 from .field import Field, is_irreducible
 from .files import text_of
@@ -17,7 +19,7 @@ class PowerMap(NamedTuple):
     target: int
 
 
-Claim = list[int] | PowerMap
+Claim = Union[list[int], PowerMap]
 
 
 def unique_members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -8,9 +8,12 @@ It shares no code with the generator, and needs Yosys for Verilog and pycparser 
 
 Exit status: 0 all hold, 1 one fails, 2 the input cannot be read or the design cannot be decided.
 """
+from __future__ import annotations
+
 import argparse
 import os
 import re
+import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -132,6 +135,7 @@ def verdict(options: argparse.Namespace) -> tuple[int, list[str]]:
 
 
 def main() -> int:
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # If it were ignored, the status of Yosys would be lost.
     with tidy_signals():
         try:
             status, lines = verdict(read_options())

@@ -8,11 +8,11 @@ import graphlib
 import re
 from collections.abc import Iterable, Mapping
 from enum import Enum, auto
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Union
 
 from .verdicts import Undecided
 
-Wire = int | str  # Yosys numbers the wires, and writes constants as text.
+Wire = Union[int, str]  # Yosys numbers the wires, and writes constants as text.
 Word = list[int]  # literals, from the least significant
 UNDEFINED = 2  # the literal of x, of z, and of a wire that nothing drives
 

@@ -1,4 +1,6 @@
 """Linear algebra over GF(2). A vector is an integer, with one coordinate in each bit."""
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 
 

@@ -4,6 +4,8 @@ Synthesis builds an XOR from ANDs, whose degree is twice its own, so expanding g
 gate is a small polynomial in *atoms*: the sources, and earlier sums of low degree. Those products then cancel unexpanded.
 A random test guesses each gate's degree, and which gates are equal. A guess counts only once an expansion has confirmed it.
 """
+from __future__ import annotations
+
 import random
 from typing import NamedTuple
 
@@ -27,7 +29,7 @@ class Guess(NamedTuple):
 def guess_all(netlist: Netlist, nodes: list[int], sources: list[int]) -> dict[int, Guess]:
     """From the monomials of each node on a random affine subspace, by Moebius's transform."""
     planes, ones = next(all_points(TEST_BITS, TEST_BITS))
-    by_weight = [sum(1 << k for k in range(1 << TEST_BITS) if k.bit_count() == weight) for weight in range(TEST_BITS + 1)]
+    by_weight = [sum(1 << k for k in range(1 << TEST_BITS) if bin(k).count("1") == weight) for weight in range(TEST_BITS + 1)]
     choose = random.Random(1)
     start = {node: combine(choose.getrandbits(TEST_BITS + 1), [*planes, ones]) for node in sources}
     guesses = {}

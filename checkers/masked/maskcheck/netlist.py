@@ -3,6 +3,8 @@
 The input en is taken as 1, and the input inverse as one of its two values.
 A gate with a constant operand becomes a wire if that leaves it reading the same nodes. So an AND with 0 stays.
 """
+from __future__ import annotations
+
 import graphlib
 from collections.abc import Collection, Iterable
 

@@ -4,6 +4,8 @@
 2. Output share i reads only this layer's registers, and of those only the ones of share i or of a pair that holds i.
 3. What output i reads of a pair does not depend on the other share, once the fresh bits that mask it are eliminated.
 """
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 
 from .cuts import KEEP, cuts_of

@@ -4,6 +4,8 @@ After each stage the secret must be an affine image of a few powers z = x^e. Tak
 polynomial of low degree in their bits, and so is a product of their conjugates. So the points of low weight decide whether the
 stage's results are an affine image of the z and of such products, which are then the next powers.
 """
+from __future__ import annotations
+
 import itertools
 import math
 from collections.abc import Iterator

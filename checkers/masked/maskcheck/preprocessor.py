@@ -3,6 +3,8 @@
 Tools differ in the macros that they define, in the comments that they obey, and in whether they keep delays and bind statements.
 Cell libraries use all of these. So they are allowed in modules that the design does not use, and around text that holds no logic.
 """
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterator

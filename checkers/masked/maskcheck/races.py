@@ -7,6 +7,8 @@ It reads the syntax tree that Yosys prints. These are the rules, for each module
 - A function or task uses only its own variables and parameters, since no block wakes on what it reads besides.
 - An initial value is a constant, since a simulator computes it once, and Yosys may turn it into logic.
 """
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
