@@ -36,5 +36,5 @@ dependencies:
   - ipykernel
   # The Python package
   - pip
-  - scikit-build-core
+  - scikit-build-core >=0.11
   - python-build

@@ -20,7 +20,8 @@ dependencies:
   - icu
   - python
   - pip
-  - scikit-build-core
+  - scikit-build-core >=0.11
+  - packaging >=24.2
   - python-build
   - wheel
   - patchelf

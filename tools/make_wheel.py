@@ -14,11 +14,15 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from packaging.licenses import canonicalize_license_expression  # type: ignore
+
 ROOT = Path(__file__).resolve().parents[1]
 PREFIX = Path(sys.prefix)
 PROGRAMS = ("generate", "verify", "verify-shortest")
 GLIBC = re.compile(r"lib(c|m|dl|rt|pthread)\.so")
 MAX_BYTES = 40e6
+GLIBC_MINOR = 17  # docs/guides/install.md promises glibc 2.17.
+COMPILED_IN = ("cli11", "nlohmann_json")  # These consist of headers alone.
 
 
 def run(*words: object) -> str:
@@ -37,9 +41,8 @@ def libraries_of(programs: list[Path]) -> dict[str, Path]:
     return libraries
 
 
-def package_of(library: Path) -> dict[str, Any]:
-    records = (json.loads(path.read_text()) for path in PREFIX.glob("conda-meta/*.json"))
-    return next(record for record in records if str(library.relative_to(PREFIX.resolve())) in record["files"])
+def installed_packages() -> list[dict[str, Any]]:
+    return [json.loads(path.read_text()) for path in PREFIX.glob("conda-meta/*.json")]
 
 
 def copy_licence(package: dict[str, Any], folder: Path) -> str:
@@ -56,7 +59,22 @@ def copy_licence(package: dict[str, Any], folder: Path) -> str:
     (folder / name).mkdir(parents=True)
     for path in filter(Path.is_file, texts):
         shutil.copy(path, folder / name)
-    return f"{name} {package['version']}, build {package['build']} of conda-forge\n  Licence: {licence}\n  Source: {sources[0]}\n"
+    origin = json.loads((info / "about.json").read_text()).get("extra", {})
+    if not origin.get("remote_url") or not origin.get("sha"):
+        sys.exit(f"make_wheel.py: found no address of the recipe for {name}")
+    return (f"{name} {package['version']}, build {package['build']} of conda-forge\n  Licence: {licence}\n"
+            f"  Source: {sources[0]},\n    with the patches and the recipe of {origin['remote_url']} at commit {origin['sha']}\n")
+
+
+def state_licences(info: Path, licences: list[str]) -> None:
+    """By PEP 639, the metadata of a wheel covers all that is in it."""
+    expression = " AND ".join(sorted({f"({one})" if " OR " in one else one for one in ["MIT", *licences]}))
+    files = sorted(path.relative_to(info / "licenses") for path in (info / "licenses").rglob("*") if path.is_file())
+    lines = f"License-Expression: {canonicalize_license_expression(expression)}\n" + "".join(f"License-File: {file}\n" for file in files)
+    metadata, count = re.subn(r"(?m)^License-Expression: MIT\nLicense-File: LICENSE\n", lambda _: lines, (info / "METADATA").read_text())
+    if count != 1:
+        sys.exit("make_wheel.py: found no licence in the metadata")
+    (info / "METADATA").write_text(metadata)
 
 
 def bundle(unpacked: Path) -> str:
@@ -69,11 +87,18 @@ def bundle(unpacked: Path) -> str:
     for path in programs + copies:
         run("patchelf", "--force-rpath", "--set-rpath", "$ORIGIN/../lib", path)
     licences = next(unpacked.glob("*.dist-info")) / "licenses"
-    packages = {package["name"]: package for package in map(package_of, libraries.values())}
-    (licences / "BUNDLED.txt").write_text("These libraries are in quadinv/lib. They are linked dynamically, so you may replace them.\n\n"
-                                          + "\n".join(copy_licence(packages[name], licences) for name in sorted(packages)))
-    minor = max(17, *map(int, re.findall(r"GLIBC_2\.(\d+)", run("objdump", "-p", *programs, *copies))))
-    return f"manylinux_2_{minor}_{platform.machine()}"
+    files = {str(path.relative_to(PREFIX.resolve())) for path in libraries.values()}
+    packages = sorted((one for one in installed_packages() if one["name"] in COMPILED_IN or files & set(one["files"])),
+                      key=lambda one: str(one["name"]))
+    if not files | set(COMPILED_IN) <= {item for one in packages for item in (one["name"], *one["files"])}:
+        sys.exit("make_wheel.py: some library belongs to no package of the conda environment")
+    (licences / "BUNDLED.txt").write_text(f"{' and '.join(COMPILED_IN)} are compiled into the programs. The other libraries are in "
+                                          "quadinv/lib. They are linked dynamically, so you may replace them.\n\n"
+                                          + "\n".join(copy_licence(package, licences) for package in packages))
+    state_licences(licences.parent, [package["license"] for package in packages])
+    if (minor := max(map(int, re.findall(r"GLIBC_2\.(\d+)", run("objdump", "-p", *programs, *copies))))) > GLIBC_MINOR:
+        sys.exit(f"make_wheel.py: the wheel would need glibc 2.{minor}, where the docs promise 2.{GLIBC_MINOR}")
+    return f"manylinux_2_{GLIBC_MINOR}_{platform.machine()}"
 
 
 def main() -> None:
