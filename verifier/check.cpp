@@ -135,7 +135,8 @@ Proof check_power_claim(const json& doc, Arithmetic arithmetic) {
   const bool holds = plain ? congruence_holds(claim) : fast::congruence_holds(claim);
   require(holds, "terms", "do not multiply to the target");
   const bool has_least_degree = degree == 2 || n % 4 == 0;
-  return {head + "decomposed in " + rounded(count_steps(claim)) + " steps", n,
+  const mpz_class steps = count_steps(claim);
+  return {head + "decomposed in " + rounded(steps) + (steps == 1 ? " step" : " steps"), n,
           is_inverse && has_least_degree};
 }
 
