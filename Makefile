@@ -142,7 +142,7 @@ lint:
 	shellcheck .ci/run $(shell find tools tests examples -name '*.sh')
 	flake8 tests tools checkers python
 	mypy --strict --cache-dir "$(BUILD)/mypy" tests/mutants.py tests/portability/libcxx.py tests/coq/prove.py tests/bench/cost.py \
-	  tests/cluster/slurm.py tests/leakage/leak_test.py tools/*.py checkers/masked/maskcheck python/quadinv
+	  tests/cluster/slurm.py tests/leakage/leak_test.py tools/*.py checkers/check.py checkers/masked/maskcheck python/quadinv
 	NODE_PATH=/usr/share/nodejs eslint --format unix checkers/page # where Debian keeps its modules, whichever node runs
 	for script in checkers/page/*.js; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
 	python3 tools/tidy.py "$(BUILD)/lint"

@@ -31,6 +31,7 @@ class StatusLine {
     const auto now = std::chrono::steady_clock::now();
     if (!enabled_ || now - last_ < (terminal_ ? 100ms : 2000ms)) return;
     last_ = now;
+    if (now - start_ > 2s) text += " (" + std::to_string((now - start_) / 1s) + " s)";
     if (!terminal_) {
       std::cerr << text << '\n';
       return;
@@ -51,6 +52,7 @@ class StatusLine {
   bool terminal_ = isatty(STDERR_FILENO) != 0;
   bool visible_ = false;
   std::chrono::steady_clock::time_point last_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
 struct Shared {

@@ -15,6 +15,7 @@ void define_survey(Command command);
 void define_all_powers(Command command);
 void define_sbox(Command command);
 void define_proof(Command command);
+void define_save(Command command);
 
 /// Where a command takes the factors of 2^n - 1 from.
 struct FactorOptions {

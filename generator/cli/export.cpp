@@ -1,4 +1,4 @@
-// generate export --to FORMAT FILE...: prints certificates that hold, or nothing at all.
+// generate export --to FORMAT FILE...: prints certificates that hold, or else none of them.
 #include <filesystem>
 #include <iostream>
 #include <set>
@@ -19,6 +19,7 @@ struct ExportOptions {
   std::string format;
   std::vector<std::string> files;
   std::optional<std::string> bit_cost;
+  std::vector<std::string> verdict_files;
   bool explain = false;
   Job job;  // The other options go straight into the job.
 };
@@ -40,6 +41,7 @@ void expect_options_to_fit(const ExportOptions& options, const Format& format) {
       throw UsageError(subject + " for --to " + formats_taking(kind, " or ") + advice);
   };
   expect(job.polynomial.has_value(), naming, "--polynomial is");
+  expect(!options.verdict_files.empty(), verdicts, "--shortest is");
   expect(job.name.has_value(), naming, "--name is");
   expect(job.masking.shares != 0, sharing, "--shares is");
   expect(job.masking.order != 0, sharing, "--order is");
@@ -123,7 +125,7 @@ bool read_claims(Job& job, const std::vector<std::string>& names, const Format& 
   return job.sources.size() == files.size();
 }
 
-int run_export(const ExportOptions& options) {
+int print_export(const ExportOptions& options) {
   const Format* format = std::ranges::find(formats, options.format, &Format::name);
   if (format == std::end(formats))
     throw UsageError("--to: " + quote(options.format, 60) + " is not one of " +
@@ -133,6 +135,11 @@ int run_export(const ExportOptions& options) {
   Job job = options.job;
   if (options.bit_cost) job.masking.fresh_bit_price = in_hundredths(*options.bit_cost);
   if (options.explain) job.masking.explain = &std::cerr;
+  for (const std::string& file : options.verdict_files) try {
+      job.least_lengths.add_verdicts(decode_text(read_bytes(file)));
+    } catch (const Rejection& error) {
+      throw UsageError("--shortest " + quote(file) + " " + error.what());
+    }
   if (!read_claims(job, options.files, *format)) return 1;
   if (job.polynomial && job.powers.empty())
     throw UsageError("--polynomial is for power maps; an S-box needs no field");
@@ -143,6 +150,21 @@ int run_export(const ExportOptions& options) {
     return 1;
   }
   return 0;
+}
+
+int run_export(const ExportOptions& options) {
+  const auto fail = [&] {
+    for (const auto& [name, script] : failing_scripts)
+      if (name == options.format) std::cout << script << std::flush;
+  };
+  try {
+    const int status = print_export(options);
+    if (status != 0) fail();
+    return status;
+  } catch (const std::exception&) {
+    fail();
+    throw;
+  }
 }
 
 }  // namespace
@@ -163,6 +185,9 @@ check-masked judges masked C, and masked Verilog before or after synthesis.)");
   command.text("--to", &options.format, "FORMAT", formats_taking(nothing_more, ", "));
   command.text("FILE", &options.files, "", "Certificates, or folders of them; - is standard input");
   for (const char* name : {"--to", "FILE"}) command.require(name);
+  command.text("--shortest", &options.verdict_files, "FILE",
+               "For the tables and html: what verify-shortest printed; may be repeated");
+  command.one_value_each_time("--shortest");
   command.text("--polynomial", &options.job.polynomial, "P",
                "For C and Verilog: the field's modulus, as 0x11b or x^8+x^4+x^3+x+1");
   command.text("--name", &options.job.name, "NAME",

@@ -20,6 +20,7 @@ namespace fs = std::filesystem;
 
 struct GenerateOptions : BatchOptions {
   std::string target = "-1";
+  std::optional<std::string> target_file;
   std::optional<std::string> bases;
   std::string method;
   unsigned effort = 1;
@@ -27,6 +28,7 @@ struct GenerateOptions : BatchOptions {
   unsigned megabytes = Machine::default_megabytes;
   bool shortest = false;
   bool explain = false;
+  bool numbered = false;
 };
 
 Request to_request(const GenerateOptions& options) {
@@ -66,12 +68,10 @@ std::string estimate_for(unsigned n, const Request& request, Factoriser& factori
                        : "; a count of products gives the estimate " + std::to_string(estimate);
 }
 
-/// A stored answer stays if it is shorter, or as short and proved so.
+/// A stored answer stays unless the new one is shorter, or is as short and known to be optimal.
 bool stays(const Certificate& stored, const Certificate& found) {
-  const auto rank = [](const Certificate& one) {
-    return std::pair(length(one.terms), !is_optimal(one));
-  };
-  return stored == found || rank(stored) < rank(found);
+  const int order = cmp(length(stored.terms), length(found.terms));
+  return stored == found || order < 0 || (order == 0 && !is_optimal(found));
 }
 
 /// What the user should know of a result, beyond the certificate.
@@ -83,7 +83,7 @@ std::string remarks(const std::string& head, const Certificate& certificate, con
            (certificate.is_by_symbol() ? "Jacobi symbol over " : "modulus ") +
            certificate.impossibility->modulus.get_str() + " shows\n";
   } else if (request.shortest) {
-    text = head + approximate(length(certificate.terms)) + " steps, ";
+    text = head + steps_text(length(certificate.terms)) + ", ";
     const Method* method = find_method(unrestricted_label(certificate.method), true);
     if (is_optimal(certificate)) {
       text += "optimal" + std::string(reported_only) + "\n";
@@ -124,25 +124,41 @@ class TargetsOfOneN {
 
   TargetsOfOneN(Run& run, unsigned n, const Progress& progress, const Deliver& deliver)
       : run_(run), n_(n), progress_(progress), deliver_(deliver), request_(run.request) {
-    if (run.has_several) known_logarithms_ = std::make_shared<KnownLogarithms>();
+    if (!run.has_several) return;
+    known_logarithms_ = std::make_shared<KnownLogarithms>();
+    known_products_ = std::make_shared<KnownProducts>();
   }
 
-  void answer(const std::string& text, const Target& target) {
-    const std::string head =
-        "n = " + std::to_string(n_) + (run_.has_several ? ", target " + printable(text) : "");
+  /// `number` is the place of the target in the list, from 1.
+  void answer(const std::string& text, const Target& target, std::size_t number) {
+    const std::string head = "n = " + std::to_string(n_) +
+                             (run_.has_several ? ", target " + printable(text.substr(0, 100)) +
+                                                     (text.size() > 100 ? "..." : "")
+                                               : "");
+    const auto deliver = [&](const std::string& outcome, const Finish& finish) {
+      const std::string line =
+          "n " + std::to_string(n_) + " request " + std::to_string(number) + outcome;
+      deliver_([=, numbered = run_.options.numbered] {
+        if (numbered) std::cout << line;
+        finish();
+      });
+    };
     std::ostringstream working;
     try {
       request_.target = target;
       Problem problem = pose(n_, request_);
-      if (!run_.is_all && !answered_.insert(problem.target).second) return;
+      if (!run_.is_all && !run_.options.numbered && !answered_.insert(problem.target).second)
+        return;
       problem.progress = progress_;
       problem.machine = run_.machine;
       problem.known_logarithms = known_logarithms_;
+      problem.known_products = known_products_;
       if (run_.options.explain) working << head << '\n';
-      deliver_(settle(std::move(problem), head + ": ", working));
+      deliver("\n", settle(std::move(problem), head + ": ", working));
     } catch (const std::exception& error) {
-      deliver_(run_.results.failed(
-          n_, working.str() + "generate: " + head + ": " + printable(error.what())));
+      ++unanswered_;
+      deliver(" failed\n", run_.results.failed(n_, working.str() + "generate: " + head + ": " +
+                                                       printable(error.what())));
     }
   }
 
@@ -150,15 +166,18 @@ class TargetsOfOneN {
     const std::vector<unsigned> classes = unit_classes(n_);
     for (const unsigned d : classes) {
       progress_("target " + std::to_string(d));
-      answer(std::to_string(d), Target(std::to_string(d)));
+      answer(std::to_string(d), Target(std::to_string(d)), 1);
     }
     std::string line =
         "n = " + std::to_string(n_) + ": " + std::to_string(classes.size()) + " classes";
     if (impossible_ > 0)
       line += ", of which " + std::to_string(impossible_) + " have no decomposition";
-    if (chains_)
-      line += "; the longest chain has length " + most_steps_.get_str() + ", and all are optimal" +
-              std::string(reported_only);
+    if (unanswered_ > 0) line += "; " + std::to_string(unanswered_) + " got no certificate";
+    if (impossible_ + unanswered_ < classes.size())
+      line += "; the longest chain has length " + approximate(most_steps_);
+    if (chains_ && longer_ > 0)
+      line += "; of the kept chains, --short would shorten " + std::to_string(longer_);
+    if (chains_ && longer_ == 0) line += ", and all are optimal" + std::string(reported_only);
     deliver_([line] { std::cerr << line << '\n'; });
   }
 
@@ -169,10 +188,26 @@ class TargetsOfOneN {
            is_one_of(request_.method.empty() ? "exhaustive" : request_.method, "exhaustive");
   }
 
-  Certificate find(Problem problem) {
+  std::optional<Decomposition> shared_chain(const Problem& problem) {
     if (shares_a_search() && !chains_) chains_.emplace(n_, problem.degree);
-    std::optional<Decomposition> chain =
-        chains_ ? chains_->chain_for(problem.target) : std::nullopt;
+    return chains_ ? chains_->chain_for(problem.target) : std::nullopt;
+  }
+
+  /// The summary speaks of the certificates that the run leaves, whether they are new or kept.
+  void count(const Certificate& certificate) {
+    impossible_ += certificate.impossibility ? 1 : 0;
+    most_steps_ = std::max(most_steps_, length(certificate.terms));
+  }
+
+  Finish keep(const Certificate& stored, const Problem& problem, const std::string& notes) {
+    count(stored);
+    const std::optional<Decomposition> least = run_.is_all ? shared_chain(problem) : std::nullopt;
+    longer_ += least && length(*least) < length(stored.terms) ? 1 : 0;
+    return run_.results.kept(notes);
+  }
+
+  Certificate find(Problem problem) {
+    std::optional<Decomposition> chain = shared_chain(problem);
     if (!chain) return solve(std::move(problem), request_, run_.factoriser);
     Certificate certificate = certify(n_, problem.target, "exhaustive", std::move(*chain));
     check_claim(certificate);
@@ -185,21 +220,21 @@ class TargetsOfOneN {
         run_.results.file_for(run_.has_several ? stem_with_target(problem) : file_stem(n_));
     std::optional<Certificate> stored;
     if (options.resume) stored = stored_answer(file, problem, request_);
-    // The shared search is cheaper than asking whether a stored chain can be improved.
-    if (stored && !(shares_a_search() && request_.shortest) && settles(*stored, problem, request_))
-      return run_.results.kept();
+    if (stored && settles(*stored, problem, request_)) return keep(*stored, problem, "");
     Request by_any_method = request_;
     by_any_method.method.clear();
     if (options.keep_shorter) stored = stored_answer(file, problem, by_any_method);
     if (options.explain) problem.explain = &working;
-    const Certificate found = find(std::move(problem));
-    impossible_ += found.impossibility ? 1 : 0;
-    most_steps_ = std::max(most_steps_, length(found.terms));
+    const Certificate found = find(problem);
     const bool is_kept = stored && stays(*stored, found);
     if (!run_.is_all && !(is_kept && options.resume))
-      working << remarks(head, is_kept ? *stored : found, request_, run_.factoriser);
-    return is_kept ? run_.results.kept(working.str())
-                   : run_.results.written(file, to_json(found), working.str());
+      working << (is_kept && length(stored->terms) < length(found.terms)
+                      ? head + steps_text(length(stored->terms)) + ", kept; this run found " +
+                            steps_text(length(found.terms)) + "\n"
+                      : remarks(head, found, request_, run_.factoriser));
+    if (is_kept) return keep(*stored, problem, working.str());
+    count(found);
+    return run_.results.written(file, to_json(found), working.str());
   }
 
   Run& run_;
@@ -208,21 +243,37 @@ class TargetsOfOneN {
   const Deliver& deliver_;
   Request request_;
   std::shared_ptr<KnownLogarithms> known_logarithms_;
+  std::shared_ptr<KnownProducts> known_products_;
   std::optional<ShortestChains> chains_;
   std::set<Integer> answered_;
   std::size_t impossible_ = 0;
+  std::size_t unanswered_ = 0;
+  std::size_t longer_ = 0;  // kept chains that are not the shortest
   Integer most_steps_ = 0;
 };
 
+/// The targets of a file, which has one or several on each line, as a list with commas.
+std::string target_list(const std::string& file) try {
+  std::string list;
+  for (std::string line : split_at(decode_text(read_bytes(file)), '\n')) {
+    line.erase(line.find_last_not_of(" \t,") + 1);
+    if (!line.empty()) list.append(list.empty() ? "" : ",").append(line);
+  }
+  if (list.empty()) throw Rejection("holds no target");
+  return list;
+} catch (const Rejection& error) {
+  throw UsageError("--targets " + quote(file) + " " + error.what());
+}
+
 int run_generate(const GenerateOptions& options) {
   const std::vector<unsigned> dimensions = options.range.dimensions();
-  const bool is_all = is_one_of(options.target, "all");
+  const std::string list = options.target_file ? target_list(*options.target_file) : options.target;
+  const bool is_all = is_one_of(list, "all");
   if (is_all && !dimensions.empty() && dimensions.back() > max_all_classes_n)
     throw UsageError("--target all: past n = " + std::to_string(max_all_classes_n) +
                      " the classes exceed the limit of a million; generate all-powers settles them "
                      "in one certificate");
-  const std::vector<std::string> texts =
-      is_all ? std::vector<std::string>() : split_targets(options.target);
+  const std::vector<std::string> texts = is_all ? std::vector<std::string>() : split_targets(list);
   const std::vector<Target> targets(texts.begin(), texts.end());
   const bool has_several = targets.size() != 1;
   TargetsOfOneN::Run run{
@@ -237,7 +288,8 @@ int run_generate(const GenerateOptions& options) {
             [&](unsigned n, const Progress& progress, const Deliver& deliver) {
               TargetsOfOneN one(run, n, progress, deliver);
               if (is_all) one.answer_all();
-              for (std::size_t i = 0; i < targets.size(); ++i) one.answer(texts[i], targets[i]);
+              for (std::size_t i = 0; i < targets.size(); ++i)
+                one.answer(texts[i], targets[i], i + 1);
             });
   return run.results.conclude();
 }
@@ -267,6 +319,12 @@ Exit status: 0 every n got a certificate, 1 some did not, 2 wrong usage or I/O e
   command.text("--target", &options.target, "D",
                "-1 (default), 57, 2^n-2, 1/3, gold:K, kasami:K, welch, niho, dobbertin; a list of "
                "those; or all");
+  command.text("--targets", &options.target_file, "FILE",
+               "The same, one on each line; - is standard input");
+  command.excludes("--targets", "--target");
+  command.flag("--numbered", options.numbered,
+               "With --stream: a line before each answer says which request it is for");
+  command.needs("--numbered", "--stream");
   command.number("--degree", &options.degree, "2|3", 2, 3,
                  "Highest degree (default: 2, or 3 where 4 divides n)");
   command.text("--bases", &options.bases, "5,13", "Only these: a for 2^a+1, a:b for 2^a+2^b+1");

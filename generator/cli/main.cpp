@@ -11,6 +11,7 @@ using namespace quadinv;
 
 int main(int argc, char** argv) try {
   std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails the write, which cleans up.
+  std::signal(SIGCHLD, SIG_DFL);  // If it were ignored, the status of Yosys or GHDL would be lost.
   guard_allocations();
   const int status = Command::run(argc, argv, [](Command program) {
     define_generate(program);
@@ -20,6 +21,7 @@ int main(int argc, char** argv) try {
     define_all_powers(program.subcommand("all-powers"));
     define_sbox(program.subcommand("sbox"));
     define_proof(program.subcommand("proof"));
+    define_save(program.subcommand("save"));
   });
   if (!std::cout.flush()) throw UsageError("cannot write to standard output");
   return status;

@@ -12,18 +12,17 @@ namespace quadinv::exports {
 
 std::string write_html(const Job& job) {
   nlohmann::json files = nlohmann::json::array();
-  const auto add = [&](const std::string& text) {
-    const std::size_t i = files.size();
-    files.push_back(
-        {{"name", i < job.sources.size() ? printable(job.sources[i]) : ""}, {"text", text}});
+  const auto add = [&](const std::string& text, const std::optional<Integer>& least) {
+    files.push_back({{"name", printable(job.sources.at(files.size()))},
+                     {"text", text},
+                     {"least", least ? least->get_str() : ""}});
   };
-  for (const Certificate& certificate : job.powers) add(to_json(certificate));
-  for (const SboxCertificate& certificate : job.sboxes) add(to_json(certificate));
-  for (const AllPowers& claim : job.all_powers) add(to_json(claim));
+  for (const Certificate& one : job.powers) add(to_json(one), job.least_lengths.proved(one));
+  for (const SboxCertificate& one : job.sboxes) add(to_json(one), job.least_lengths.proved(one));
+  for (const AllPowers& claim : job.all_powers) add(to_json(claim), std::nullopt);
   std::string data;  // With no "<" in it, nothing can end its script element.
   for (const char c : files.dump(-1, ' ', true)) c == '<' ? data += "\\u003c" : data += c;
-  Blanks blanks{{"files", data},
-                {"shortest.csv", std::string(embedded("certificates/shortest.csv"))}};
+  Blanks blanks{{"files", data}};
   for (const std::string name : {"style.css", "check.js", "view.js"})
     blanks[name] = embedded("checkers/page/" + name);
   return fill_in(embedded("checkers/page/index.html"), blanks);

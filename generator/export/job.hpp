@@ -1,6 +1,7 @@
 // What `generate export` hands to the writer of a format.
 #pragma once
 
+#include "export/least_lengths.hpp"
 #include "masking/design.hpp"
 #include "masking/options.hpp"
 #include "power/certificate/all_powers.hpp"
@@ -22,6 +23,7 @@ struct Job {
   std::optional<std::string> polynomial{};
   masking::Options masking{};
   bool matchi = false;
+  LeastLengths least_lengths{};
 
   /// The steps of the job's certificate, for a format that writes one module or function. Throws
   /// UsageError if the job has several certificates.

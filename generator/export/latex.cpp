@@ -139,7 +139,10 @@ std::vector<std::string> latex_lines(const Decomposition& terms, double width) {
   return lines_of(terms, width).all();
 }
 
-std::string latex_document(const Certificates& certificates, const std::string& more) {
+std::string write_latex(const Job& job) {
+  const Certificates& certificates = job.powers;
+  std::string more;
+  for (const SboxCertificate& certificate : job.sboxes) more += section_of(certificate);
   std::string rows;
   std::string sentences;
   for (const Certificate& certificate : certificates) {
@@ -155,12 +158,6 @@ std::string latex_document(const Certificates& certificates, const std::string& 
   return fill_in(latex_frame, {{"table", has_table ? fill_in(latex_table, {{"rows", rows}}) : ""},
                                {"sentences", sentences},
                                {"more", more}});
-}
-
-std::string write_latex(const Job& job) {
-  std::string sections;
-  for (const SboxCertificate& certificate : job.sboxes) sections += section_of(certificate);
-  return latex_document(job.powers, sections);
 }
 
 }  // namespace quadinv::exports

@@ -36,11 +36,6 @@ std::string impossibility_sentence(const Certificate& certificate) {
          modulus_of(certificate) + " show.";
 }
 
-bool has_format_3(const std::vector<Certificate>& certificates) {
-  return std::ranges::any_of(certificates,
-                             [](const Certificate& one) { return one.is_by_symbol(); });
-}
-
 static std::string term_list(const Decomposition& product, const std::string& line_break) {
   std::string terms;
   for (const Term& term : product) {
@@ -62,10 +57,11 @@ std::string call_of(const Certificate& certificate, const std::string& line_brea
                      ? R"call(impossible_by_symbol({{n}}, "{{target}}", "{{modulus}}"))call"
                  : certificate.impossibility
                      ? R"call(impossible({{n}}, "{{target}}", {{modulus}}))call"
-                     : R"call(decomposition({{n}}, "{{target}}", [{{terms}}]))call",
+                     : R"call(decomposition({{n}}, "{{target}}", [{{terms}}], {{degree}}))call",
                  {{"n", std::to_string(certificate.n)},
                   {"target", certificate.target.get_str()},
                   {"modulus", modulus_of(certificate)},
+                  {"degree", std::to_string(certificate.degree)},
                   {"terms", term_list(certificate.terms, line_break)}});
 }
 

@@ -30,9 +30,9 @@ std::string impossibility_sentence(const Certificate& certificate);
 /// The modulus of an impossibility in decimal, or else an empty string.
 std::string modulus_of(const Certificate& certificate);
 
-/// The claim as a call of decomposition(n, target, terms) or impossible(n, target, modulus), in a
-/// syntax that Python and GP share. A term is [bases, exponent]. The base 2^a + 1 is [a], and 2^a +
-/// 2^b + 1 is [a, b].
+/// The claim as a call of decomposition(n, target, terms, degree) or impossible(n, target,
+/// modulus), in a syntax that Python and GP share. A term is [bases, exponent]. The base 2^a + 1 is
+/// [a], and 2^a + 2^b + 1 is [a, b].
 std::string call_of(const Certificate& certificate, const std::string& line_break);
 
 /// A call of all_powers(n, degree, primes, generators). A prime is [p, root], and a generator is
@@ -41,12 +41,5 @@ std::string call_of(const AllPowers& claim, const std::string& line_break);
 
 /// The product in LaTeX, cut into lines of that many points.
 std::vector<std::string> latex_lines(const Decomposition& terms, double width);
-
-/// The LaTeX document and the Python script for these power maps, with `more` before their end.
-std::string latex_document(const std::vector<Certificate>& certificates, const std::string& more);
-std::string python_script(const std::vector<Certificate>& certificates, const std::string& more);
-
-/// Whether any of the certificates has the format quadinv/3.
-bool has_format_3(const std::vector<Certificate>& certificates);
 
 }  // namespace quadinv::exports

@@ -2,11 +2,9 @@
 #include <array>
 #include <utility>
 
-#include "export/embedded.hpp"
 #include "export/format_table.hpp"
 #include "export/notation.hpp"
 #include "power/model/families.hpp"
-#include "power/request/solve.hpp"
 
 namespace quadinv::exports {
 namespace {
@@ -21,27 +19,16 @@ $n$ & Exponent & Family & Degree & Steps & Least & Chain \\ \hline \endhead
 
 using PaperRow = std::array<std::string, 7>;  // n, exponent, family, degree, steps, least, chain
 
-/// The least number of steps for the inverse, if certificates/shortest.csv records a proof of it.
-std::optional<Integer> proved_length(const Certificate& certificate) {
-  if (!divides(mersenne_number(certificate.n), certificate.target + 1)) return std::nullopt;
-  const std::string_view record = embedded("certificates/shortest.csv");
-  const std::string key = "short/" + file_stem(certificate.n) + ".json," +
-                          std::to_string(certificate.n) + "," + std::to_string(certificate.degree) +
-                          ",";
-  const std::size_t at = record.find(key);
-  if (at == record.npos) return std::nullopt;
-  const std::string_view rest = record.substr(at + key.size());
-  return from_decimal(std::string(rest.substr(0, rest.find(','))));
-}
-
 /// Whether no chain of the certificate's degree is shorter, and who says so.
-std::string standing_of(const Certificate& certificate) {
-  if (certificate.impossibility) return "no chain exists, by verify";
+std::string standing_of(const Certificate& certificate, LeastLengths& known) {
+  if (certificate.impossibility) return "no chain exists, by the certificate";
   const Integer steps = length(certificate.terms);
   if (steps == 0) return "yes, the map is linear";
-  if (const std::optional<Integer> least = proved_length(certificate))
-    return (*least == steps ? "yes" : "no, " + least->get_str() + " is") + ", by verify-shortest";
-  return is_optimal(certificate) ? "yes, by the search alone" : "not known";
+  const std::optional<Integer> proved = known.proved(certificate);
+  const std::optional<Integer> least = proved ? proved : known.searched(certificate);
+  if (!least) return "not known";
+  return (*least == steps ? "yes" : "no, " + least->get_str() + " is") +
+         (proved ? ", by verify-shortest" : ", by the search alone");
 }
 
 /// Writes each row with `write`, in the order of n and then of the exponent mod N.
@@ -51,12 +38,13 @@ std::string paper_rows(const Job& job, Write write) {
   std::ranges::stable_sort(certificates, {}, [](const Certificate& one) {
     return std::pair(one.n, mod(one.target, mersenne_number(one.n)));
   });
+  LeastLengths known = job.least_lengths;
   std::string text;
   for (const Certificate& one : certificates)
     text += write(one, PaperRow{std::to_string(one.n), one.target.get_str(),
                                 families_of(one.target, one.n), std::to_string(one.degree),
                                 one.impossibility ? "" : length(one.terms).get_str(),
-                                standing_of(one), product_text(one.terms)});
+                                standing_of(one, known), product_text(one.terms)});
   return text;
 }
 

@@ -74,9 +74,9 @@ std::string to_json(const SboxCertificate& certificate) {
 }
 
 std::variant<Certificate, SboxCertificate> read_any_certificate(const std::string& bytes) try {
-  if (const json doc = parse_strictly(bytes); doc.at("format") == "quadinv/2") {
+  if (json doc = parse_strictly(bytes); doc.at("format") == "quadinv/2") {
     SboxCertificate certificate = read_members(doc);
-    expect_same(doc, to_json(certificate));
+    expect_same(doc, [&] { return to_json(certificate); });
     check_claim(certificate);
     return certificate;
   }

@@ -1,6 +1,7 @@
 #include "sbox/degree_bound.hpp"
 
 #include "base/error.hpp"
+#include "power/model/decomposition.hpp"
 
 namespace quadinv::optimality {
 
@@ -10,8 +11,7 @@ Plan plan(const SboxCertificate& certificate) {
     throw Rejection(
         "the proof is out of reach: for an S-box only its degree is an argument, and that asks "
         "for " +
-        std::to_string(least) + " steps where the chain has " +
-        std::to_string(certificate.length()));
+        steps_text(least) + " where the chain has " + std::to_string(certificate.length()));
   return head_alone("the degree bound, which verify-shortest also checks with no proof",
                     certificate.n, certificate.degree, long(least));
 }

@@ -57,6 +57,10 @@ class Coq(Case):
         for name in ("large", "wide"):
             self.assertIn("past the limit", self.generate("export", "--to", "coq", name, status=1).stderr)
 
+    def test_a_refused_export_is_no_proof(self):
+        self.write("Refused.v", self.generate("export", "--to", "coq", self.write("false", "{}"), status=1).stdout)
+        self.run_command("coqc", "Refused.v", status=1)
+
 
 if __name__ == "__main__":
     main()

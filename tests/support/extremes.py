@@ -1,6 +1,6 @@
 """Inputs at the limits: name -> (command without the file, bytes, exit status)."""
 from harness import GENERATE, VERIFY
-from refusals import BEYOND_SCHEMA, IMPOSSIBLE, STRUCTURE, changed
+from refusals import ALL_POWERS, BEYOND_SCHEMA, FIRST, IMPOSSIBLE, STRUCTURE, changed
 
 FACTORS = [GENERATE, "137", "--no-table", "--factor-budget", "0", "--factors"]
 IMPORT = [GENERATE, "import"]
@@ -38,6 +38,8 @@ def within_limits():
     return {
         "memory, verify": ([VERIFY], objects, 1),
         "memory, export": (EXPORT, objects, 1),
+        "memory, export of generators": (EXPORT, changed(ALL_POWERS, generators=[{"q": "23", "power": 1, "terms": [FIRST]}] * 240_000), 1),
+        "memory, export of terms": (EXPORT, changed(terms=[{"a": [0], "exponent": "37"}] * 499_000, target="1"), 0),
         "memory, factors": (FACTORS, "\n".join(str(10**14 + i) for i in range(1_999_000)).encode(), 0),
         "memory, import": (IMPORT, (b"n=5: " + b"2 " * 571_000 + b"\n") * 7, 1),
         "cubic bases": ([VERIFY], unproven(n, [{"a": [[n - 1, n - 2]] * 455_000, "exponent": "1"}]), 1),

@@ -71,8 +71,7 @@ void check_length(Tokens stated, Row& row) {
   const Integer unit = power(10, std::stoul(scale) - decimals.size());
   const Integer steps = length(row.terms);
   if (abs(steps - from_decimal(digits) * unit) >= unit)
-    row.contradiction =
-        "the product has " + approximate(steps) + " steps, not " + text.substr(0, 60);
+    row.contradiction = "the product has " + steps_text(steps) + ", not " + text.substr(0, 60);
 }
 
 void read_sides(const Statement& statement, const Syntax& syntax, Row& row) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <set>
 
 #include "base/error.hpp"
@@ -92,15 +93,21 @@ std::string json_method(const json& doc) {
   return method;
 }
 
-void expect_same(const json& doc, const std::string& rewritten) {
-  const json expected = json::parse(rewritten);
-  for (const auto& member : doc.items()) {
-    const std::string& name = member.key();
+void expect_same(json& doc, const std::function<std::string()>& rewrite) {
+  // Text takes a tenth of the memory of a parsed document, so only one of those is held at a time.
+  const auto members_of = [](const json parsed) {  // NOLINT(performance-unnecessary-value-param)
+    std::map<std::string, std::string> members;
+    for (const auto& member : parsed.items()) members[member.key()] = member.value().dump();
+    return members;
+  };
+  auto stated = members_of(std::move(doc));
+  const auto expected = members_of(json::parse(rewrite()));
+  for (const auto& [name, value] : stated) {
     if (!expected.contains(name)) throw Rejection("it has the unknown member " + quote(name, 40));
-    if (name != "sha256" && member.value() != expected.at(name))
+    if (name != "sha256" && value != expected.at(name))
       throw Rejection(name + " is not of the form that the format sets");
   }
-  if (doc.at("sha256") != expected.at("sha256"))
+  if (stated["sha256"] != expected.at("sha256"))
     throw Rejection("sha256 does not match the content");
 }
 

@@ -2,6 +2,7 @@
 // have.
 #pragma once
 
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <string>
 
@@ -20,8 +21,9 @@ unsigned json_integer(const nlohmann::json& value, const std::string& name, unsi
 /// The member `method`. Throws Rejection unless it is a label of the format.
 std::string json_method(const nlohmann::json& doc);
 
-/// Throws Rejection unless the document equals the JSON text `rewritten`, hash included. A reader
+/// Throws Rejection unless the document equals the JSON text of `rewrite`, hash included. A reader
 /// writes out what it has read and compares, which reveals any member that is unknown or malformed.
-void expect_same(const nlohmann::json& doc, const std::string& rewritten);
+/// The document is used up.
+void expect_same(nlohmann::json& doc, const std::function<std::string()>& rewrite);
 
 }  // namespace quadinv

@@ -74,10 +74,10 @@ Certificate read_members(const json& doc) {
 }  // namespace
 
 Certificate read_certificate(const std::string& bytes) try {
-  const json doc = parse_strictly(bytes);
+  json doc = parse_strictly(bytes);
   Certificate certificate = read_members(doc);
   if (work(certificate) > max_work) throw Rejection("it is past the limit on arithmetic work");
-  expect_same(doc, to_json(certificate));
+  expect_same(doc, [&] { return to_json(certificate); });
   check_claim(certificate);
   for (const PrimePower& factor : certificate.factors)
     if (!is_prime_factor(factor.q)) throw Rejection("a factor is not prime");
@@ -87,7 +87,7 @@ Certificate read_certificate(const std::string& bytes) try {
 }
 
 std::optional<AllPowers> read_all_powers(const std::string& bytes) try {
-  const json doc = parse_strictly(bytes);
+  json doc = parse_strictly(bytes);
   if (!doc.contains("claim") || doc.at("claim") != "all-powers") return std::nullopt;
   AllPowers claim{json_integer(doc.at("n"), "n", 2, max_n),
                   json_integer(doc.at("degree"), "degree", 2, 3),
@@ -96,11 +96,13 @@ std::optional<AllPowers> read_all_powers(const std::string& bytes) try {
                   {}};
   for (const json& prime : doc.at("primes"))
     claim.primes.push_back({decimal(prime, "p"), decimal(prime, "root")});
+  if (doc.at("generators").size() > claim.primes.size())
+    throw Rejection("there are more generators than primes");
   for (const json& generator : doc.at("generators"))
     claim.generators.push_back(
         {read_prime_power(generator, claim.n), read_terms(generator, claim.n)});
   if (work(claim) > max_work) throw Rejection("it is past the limit on arithmetic work");
-  expect_same(doc, to_json(claim));
+  expect_same(doc, [&] { return to_json(claim); });
   check_claim(claim);
   return claim;
 } catch (const json::exception& error) {

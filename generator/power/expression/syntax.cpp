@@ -181,7 +181,8 @@ class Parser {
       if (peek() == Token::close && shows == (tokens_[at_].text == "}"))
         fail("the brackets do not match");
       expect_close();
-    } else if (is_among(token.text, {"pow", "Mod", "lift"}) && skip(Token::open)) {
+    } else if (is_among(token.text, {"pow", "powermod", "inversemod", "Mod", "lift"}) &&
+               skip(Token::open)) {
       node = call(token);
     } else if (is_typed_ && peek() == Token::colon && peek(1) == Token::number) {
       add_digits(node, tokens_[(at_ += 2) - 1].digits());
@@ -190,15 +191,19 @@ class Parser {
     return node;
   }
 
-  /// pow(x, e), pow(x, e, m), Mod(x, m) and lift(x).
+  /// pow(x, e), pow(x, e, m), Mod(x, m), lift(x), and Sage's power_mod and inverse_mod.
   Node call(const Token& name) {
     Node node = wrap(Node::bracket, shift());
     const auto argument = [&] {
       if (!skip(Token::comma)) fail("expected another argument");
       return sum();
     };
-    if (name.text == "pow") node = wrap(Node::raised, std::move(node), argument());
-    if (name.text == "Mod" || (name.text == "pow" && peek() == Token::comma))
+    if (name.text.starts_with("pow")) node = wrap(Node::raised, std::move(node), argument());
+    if (name.text == "inversemod") {
+      Node one{Node::number, &name, false, "1", {}};
+      node = wrap(Node::bracket, wrap(Node::quotient, std::move(one), std::move(node)));
+    }
+    if (name.text != "lift" && (name.text != "pow" || peek() == Token::comma))
       node = wrap(Node::remainder, std::move(node), argument());
     expect_close();
     return node;

@@ -39,6 +39,12 @@ Split split_without_search(unsigned d, const FactorSources& sources, std::size_t
 
 }  // namespace
 
+bool Factoriser::is_past_search(const Factorisation& factors) {
+  return std::ranges::any_of(factors.rest, [](const Unfactored& piece) {
+    return bit_length(piece.cofactor) > searched_prime_bits;
+  });
+}
+
 unsigned Factoriser::budget_for(unsigned d) const {
   const bool tabled = sources_.table && d <= table_limit;
   return sources_.budget.value_or(tabled ? 0 : FactorSources::default_budget);
@@ -101,10 +107,12 @@ const Split& Factoriser::factor_predecessor(const Integer& p) {
   return cached.searched;
 }
 
-Factorisation Factoriser::assemble(unsigned n, const Split& (Factoriser::*split_of)(unsigned)) {
+Factorisation Factoriser::assemble(unsigned n, const Split& (Factoriser::*split_of)(unsigned),
+                                   const Progress& progress) {
   Factorisation factors;
   std::set<Integer> primes;
   for (const unsigned d : divisors(n)) {
+    if (progress) progress("factoring Phi_" + std::to_string(d) + "(2)");
     const Split& split = (this->*split_of)(d);
     primes.insert(split.primes.begin(), split.primes.end());
     for (Integer cofactor : split.composites) {

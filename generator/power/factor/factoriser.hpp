@@ -8,7 +8,7 @@
 
 #include "power/factor/bag.hpp"
 #include "power/factor/ecm.hpp"
-#include "power/model/factorisation.hpp"
+#include "power/model/problem.hpp"
 
 namespace quadinv {
 
@@ -31,10 +31,17 @@ class Factoriser {
 
   /// The factors from algebra, the table, the user's integers and trial division. The result does
   /// not depend on what search() has found, so neither does the choice of a method.
-  Factorisation known(unsigned n) { return assemble(n, &Factoriser::known_split); }
+  Factorisation known(unsigned n, const Progress& progress = {}) {
+    return assemble(n, &Factoriser::known_split, progress);
+  }
 
   /// The known factors, and those that ECM finds within the budget.
-  Factorisation search(unsigned n) { return assemble(n, &Factoriser::searched_split); }
+  Factorisation search(unsigned n, const Progress& progress = {}) {
+    return assemble(n, &Factoriser::searched_split, progress);
+  }
+
+  /// Whether a piece is too large for search(), which then cannot complete these factors.
+  static bool is_past_search(const Factorisation& factors);
 
   /// Factors p - 1, for a proof that p is prime. Each p is searched once. What the budget leaves
   /// unfactored is among the composites.
@@ -63,7 +70,8 @@ class Factoriser {
   CachedSplit& cache_for(unsigned d);
   const Split& known_split(unsigned d);
   const Split& searched_split(unsigned d);
-  Factorisation assemble(unsigned n, const Split& (Factoriser::*split_of)(unsigned));
+  Factorisation assemble(unsigned n, const Split& (Factoriser::*split_of)(unsigned),
+                         const Progress& progress);
 
   FactorSources sources_;
   std::mutex mutex_;

@@ -62,7 +62,7 @@ std::optional<Refusal> UnitGroup::prepare(unsigned count) {
     if (power_mod(problem_.target, solved, group.modulus) == 1 && gcd(solved, multiplier_) == 1)
       continue;
     return Refusal{Refusal::over_budget,
-                   "out of budget, so a decomposition may well exist: it needs logarithms mod a "
+                   "out of budget: the chain needs logarithms mod a "
                    "prime of " +
                        std::to_string(bit_length(group.q)) + " bits, and --log-bits is " +
                        std::to_string(problem_.log_bits) + " (at most " +

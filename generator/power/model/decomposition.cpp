@@ -41,6 +41,10 @@ Integer length(const Decomposition& terms) {
   return steps;
 }
 
+std::string steps_text(const Integer& count) {
+  return approximate(count) + (count == 1 ? " step" : " steps");
+}
+
 std::string product_text(const Decomposition& terms) {
   std::string text;
   for (const Term& term : terms) {

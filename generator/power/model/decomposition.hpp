@@ -29,6 +29,9 @@ Decomposition to_terms(const Exponents& word, unsigned n);
 /// The number of nonlinear steps.
 Integer length(const Decomposition& terms);
 
+/// Such as "1 step", "13 steps" or "8.5e37 steps".
+std::string steps_text(const Integer& count);
+
 /// The product as plain text, such as "(2^5+1)^7 * ((2^1+1)*(2^2+1))^3".
 std::string product_text(const Decomposition& terms);
 

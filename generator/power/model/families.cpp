@@ -1,6 +1,7 @@
 #include "power/model/families.hpp"
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace quadinv {
 namespace {
@@ -52,9 +53,14 @@ Integer family_member(const std::string& family, const Integer& k, unsigned n) {
 
 std::string families_of(const Integer& exponent, unsigned n) {
   const Integer N = mersenne_number(n);
-  if (std::string names = direct_families_of(mod(exponent, N), n); !names.empty()) return names;
-  const std::string names = direct_families_of(inverse_mod(exponent, N), n);
-  return names.empty() ? "" : "inverse of " + names;
+  const Integer inverse = inverse_mod(exponent, N);
+  std::string names = direct_families_of(mod(exponent, N), n);
+  if (is_same_class(mod(exponent, N), inverse, n)) return names;
+  for (const std::string& name : split_at(direct_families_of(inverse, n), ','))
+    if (!name.empty())
+      names +=
+          (names.empty() ? "inverse of " : ", inverse of ") + name.substr(name[0] == ' ' ? 1 : 0);
+  return names;
 }
 
 }  // namespace quadinv

@@ -7,11 +7,10 @@
 namespace quadinv {
 
 // The target is a unit, so only the bases that are units matter. Their group grows coset by coset.
-bool rules_out(unsigned m, const Integer& target) {
+std::vector<bool> products_mod(unsigned m, unsigned long goal) {
   std::vector<bool> member(m);
   std::vector<std::uint64_t> group{1};
   member[1] = true;
-  const unsigned long goal = mod_word(target, m);
   std::uint64_t power = 1;
   do {
     const std::uint64_t base = (power + 1) % m;
@@ -24,7 +23,12 @@ bool rules_out(unsigned m, const Integer& target) {
     }
     power = 2 * power % m;
   } while (power != 1 && !member[goal]);
-  return !member[goal];
+  return member;
+}
+
+bool rules_out(unsigned m, const Integer& target) {
+  const unsigned long goal = mod_word(target, m);
+  return !products_mod(m, goal)[goal];
 }
 
 bool symbol_rules_out(unsigned n, const Integer& m, const Integer& target) {

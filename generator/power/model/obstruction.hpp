@@ -14,6 +14,9 @@ struct Impossibility {
   bool operator==(const Impossibility&) const = default;
 };
 
+/// Marks the units mod m that are products of quadratics. It may stop once it has reached `goal`.
+std::vector<bool> products_mod(unsigned m, unsigned long goal = 0);
+
 /// For an odd m > 1 and a target coprime to it.
 bool rules_out(unsigned m, const Integer& target);
 

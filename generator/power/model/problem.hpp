@@ -25,6 +25,9 @@ using Progress = std::function<void(const std::string&)>;
 
 struct KnownLogarithms;
 
+/// The small divisors of N, each with the result of products_mod(), once they have been listed.
+using KnownProducts = std::optional<std::map<unsigned, std::vector<bool>>>;
+
 struct Problem {
   unsigned n = 0;
   Integer target = -1;
@@ -37,8 +40,9 @@ struct Problem {
   Progress progress = [](const std::string&) {};
   std::ostream* explain = nullptr;  // If set, it receives the steps of the calculation.
   std::shared_ptr<Machine> machine = std::make_shared<Machine>();
-  // Set if several targets of one n share their logarithms.
+  // These are set if several targets of one n share their work.
   std::shared_ptr<KnownLogarithms> known_logarithms{};
+  std::shared_ptr<KnownProducts> known_products{};
 
   [[nodiscard]] Integer N() const { return mersenne_number(n); }
   [[nodiscard]] bool is_inverse() const { return divides(N(), target + 1); }

@@ -62,7 +62,7 @@ std::string about(double count) {
 
 /// The message that a shorter chain than the certificate's has been found.
 std::string shorter_exists(const Decomposition& found, const Problem& problem) {
-  return "a shorter chain exists, with " + approximate(length(found)) + " steps where this has " +
+  return "a shorter chain exists, with " + steps_text(length(found)) + " where this has " +
          approximate(length(problem.to_beat));
 }
 

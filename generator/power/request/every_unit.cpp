@@ -135,7 +135,7 @@ std::optional<Certificate> impossible_target(Problem problem, Factoriser& factor
 
 std::variant<AllPowers, Certificate> settle_all_powers(Problem problem, Factoriser& factoriser) {
   const unsigned highest = problem.degree;
-  problem.factors = factoriser.known(problem.n);
+  problem.factors = factoriser.known(problem.n, problem.progress);
   // Quadratics are known to fail where n/2 is even or has a square factor. That needs no factors.
   const auto has_square = [&](unsigned p) { return problem.n % (p * p) == 0; };
   const bool is_hopeless =
@@ -143,10 +143,12 @@ std::variant<AllPowers, Certificate> settle_all_powers(Problem problem, Factoris
   if (highest == 2 && is_hopeless)
     if (std::optional<Certificate> proof = impossible_target(problem, factoriser)) return *proof;
 
-  if (!problem.factors.complete()) problem.factors = factoriser.search(problem.n);
+  const bool may_complete = !Factoriser::is_past_search(problem.factors);
+  if (!problem.factors.complete() && may_complete)
+    problem.factors = factoriser.search(problem.n, problem.progress);
   if (!problem.factors.complete())
-    throw Rejection(factors_needed(problem).reason +
-                    "; supply them with --factors PATH, or raise --factor-budget");
+    throw Rejection(factors_needed(problem).reason + "; supply them with --factors PATH" +
+                    (may_complete ? ", or raise --factor-budget" : ""));
   std::map<Integer, Integer> roots;
   for (const PrimePower& prime : problem.factors.primes)
     add_proof_of_prime(prime.q, problem, factoriser, roots);

@@ -14,13 +14,23 @@ std::string as_formula(std::string_view text) {
   std::string formula = "$";
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
-    const std::size_t hex_end =
-        std::min(text.find_first_not_of("0123456789abcdefABCDEF", i + 2), text.size());
     if (std::string_view("&~#%\n").find(c) != text.npos)
       throw Rejection(quote({&c, 1}) + " has no meaning here");
-    if (is_one_of(text.substr(i, 2), "0x") && hex_end > i + 2 && !is_in_name(formula.back())) {
-      formula += Integer(std::string(text.substr(i + 2, hex_end - i - 2)), 16).get_str();
-      i = hex_end - 1;
+    const bool starts_word = !is_in_name(formula.back());
+    const std::string prefix = starts_word ? lower_case(text.substr(i, 2)) : "";
+    const int radix = prefix == "0x" ? 16 : prefix == "0o" ? 8 : prefix == "0b" ? 2 : 0;
+    const std::size_t end =
+        radix == 0 ? i
+                   : std::min(text.find_first_not_of("0123456789abcdefABCDEF", i + 2), text.size());
+    if (Integer number; end > i + 2) {
+      if (number.set_str(std::string(text.substr(i + 2, end - i - 2)), radix) != 0)
+        throw Rejection(quote(text.substr(i, end - i), 20) + " has a digit that its radix lacks");
+      formula += number.get_str();
+      i = end - 1;
+    } else if (c == 'X' && starts_word && (i + 1 == text.size() || !is_in_name(text[i + 1]))) {
+      formula += 'x';
+    } else if (c == '_' && text.substr(i).starts_with("_mod")) {
+      continue;  // The lexer ends a word there, as in Sage's inverse_mod and power_mod.
     } else if (c == '{' || c == '}') {
       if (formula.ends_with('\\')) formula.pop_back();
       formula += c == '{' ? '(' : ')';

@@ -26,11 +26,10 @@ bool settles(const Certificate& stored, const Problem& problem, const Request& r
   const Method* method = find_method(stored.method, true);
   if (method == nullptr || method->search == Search::none || stored.degree != problem.degree)
     return false;
-  if (!is_optimal(stored) &&
-      (!problem.bases.empty() || (request.method.empty() && problem.n <= always_optimal_n)))
+  // The label can call for another search, but proves nothing. So each cheap check is made again.
+  if (!problem.bases.empty() || problem.n <= always_optimal_n ||
+      length(stored.terms) > 2 * problem.n)
     return false;
-  // Files exist whose search was restricted by --bases, with no label to say so. They are long.
-  if (length(stored.terms) > 2 * problem.n) return false;
   const Outcome closed = telescope(problem);
   if (const auto* form = std::get_if<Decomposition>(&closed);
       form != nullptr && request.method.empty() && length(*form) < length(stored.terms))

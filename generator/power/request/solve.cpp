@@ -4,12 +4,14 @@
 #include "power/methods/methods.hpp"
 #include "power/methods/telescope.hpp"
 #include "power/model/obstruction.hpp"
+#include "power/request/every_unit.hpp"
 #include "power/shorten/estimate.hpp"
 
 namespace quadinv {
 namespace {
 
 constexpr unsigned cheap_logarithms_n = 100;
+constexpr unsigned cheap_all_powers_n = 256;
 constexpr unsigned bounded_above_n = 100;  // Up to here an exact search by name runs unaided.
 
 /// Runs methods on one problem, and keeps the best result and the weightiest refusal.
@@ -49,6 +51,7 @@ class Attempt {
   /// Throws Rejection if there is none.
   Certificate take() {
     if (best_) return std::move(*best_);
+    if (refusal_.kind == Refusal::over_budget) throw Rejection(refusal_.reason + existence());
     if (refusal_.kind != Refusal::needs_factors) throw Rejection(refusal_.reason);
     const unsigned budget = factoriser_.budget_for(problem_.factors.rest.back().d);
     const std::string account = factoriser_.account_of_files(problem_.n);
@@ -61,14 +64,30 @@ class Attempt {
   void run(bool shortest) {
     run_table(shortest);
     if (!found_ && refusal_.kind == Refusal::needs_factors) {
-      problem_.progress("factoring");
-      Factorisation searched = factoriser_.search(problem_.n);
+      Factorisation searched = factoriser_.search(problem_.n, problem_.progress);
       if (searched != problem_.factors) {
         problem_.factors = std::move(searched);
         refusal_ = {};
         run_table(shortest);
       }
     }
+  }
+
+  /// Says what is known of a decomposition that is out of reach.
+  std::string existence() try {
+    const std::string command = "generate all-powers " + std::to_string(problem_.n);
+    if (!problem_.bases.empty()) return "; whether these bases give the target is open";
+    if (problem_.n > cheap_all_powers_n)
+      return "; " + command + " may show that a decomposition exists";
+    Problem any = problem_;
+    any.degree = 3;
+    const bool is_enough =
+        std::get<AllPowers>(settle_all_powers(any, factoriser_)).degree <= problem_.degree;
+    return std::string(is_enough ? "; a decomposition exists"
+                                 : "; a decomposition exists with --degree 3") +
+           ", as " + command + " certifies for every exponent, and only its chain is out of reach";
+  } catch (const Rejection&) {
+    return "";
   }
 
   [[nodiscard]] bool may_exist() const { return refusal_.kind != Refusal::none_exists; }
@@ -102,7 +121,7 @@ class Attempt {
       if (!request_.method.empty() && method.name != request_.method) continue;
       if (shortest && found_ && problem_.n > max_short_n) return;  // No search reaches that far.
       if (method.uses_factors && !has_factors_) {
-        problem_.factors = factoriser_.known(problem_.n);
+        problem_.factors = factoriser_.known(problem_.n, problem_.progress);
         has_factors_ = true;
       }
       const bool by_name = !request_.method.empty() && method.run_by_name != nullptr;
@@ -131,8 +150,7 @@ class Attempt {
                   std::get<Decomposition>(std::move(outcome)),
                   method.uses_factors ? problem_.factors : Factorisation{});
       if (problem_.explain != nullptr)
-        *problem_.explain << "Method " << name << ": " << approximate(length(found.terms))
-                          << " steps.\n";
+        *problem_.explain << "Method " << name << ": " << steps_text(length(found.terms)) << ".\n";
       if (best_ && !settled_ && length(found.terms) >= length(best_->terms)) return;
       problem_.to_beat = found.terms;
       best_ = std::move(found);

@@ -26,7 +26,8 @@ Problem pose(unsigned n, const Request& request);
 /// been checked. Throws Rejection, with the reason, if there is none.
 Certificate solve(Problem problem, const Request& request, Factoriser& factoriser);
 
-/// Whether the method that made the certificate has excluded every shorter decomposition.
+/// For a result of solve(): whether its method has excluded every shorter decomposition. It reads
+/// the label, so it says nothing of a certificate from a file.
 bool is_optimal(const Certificate& certificate);
 
 }  // namespace quadinv

@@ -136,7 +136,7 @@ class Shortener {
 
   /// The best length so far, as a clause for the status line.
   [[nodiscard]] std::string so_far() const {
-    return best_.empty() ? "" : ", " + approximate(length(best_)) + " steps so far";
+    return best_.empty() ? "" : ", " + steps_text(length(best_)) + " so far";
   }
 
   const Problem& problem_;

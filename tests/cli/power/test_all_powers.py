@@ -7,7 +7,7 @@ import shutil
 import sys
 import unittest
 
-from harness import BUILD, CERTIFICATES, SAMPLES, Case, committed, length, load, main, slow
+from harness import BUILD, CERTIFICATES, SAMPLES, Case, committed, length, load, main, sealed, slow
 
 FOLDER = CERTIFICATES / "all-powers"
 FROZEN = SAMPLES.parent / "quadinv-3"
@@ -20,7 +20,9 @@ SPELLINGS = {
     (13, 9): ["gold:3", "{1+2}*3", "2^3^1+1"],
     (13, 5461): ["3^{-1}", "pow(3,-1,2**13-1)", "3^-1", "pow(3, -1, N)", r"\frac{1}{3}"],
     (13, 8190): ["inverse", "x^{-1}", "1/x", "\u22121"],
-    (13, 57): ["(1<<6)-(1<<3)+1", "2\u2076\u22122\u00b3+1", r"2^{2\cdot 3}-2^3+1", "x^57", "Kasami:3", "0x39", "$x^{57}$", "+57", "4n+5"],
+    (13, 57): ["(1<<6)-(1<<3)+1", "2\u2076\u22122\u00b3+1", r"2^{2\cdot 3}-2^3+1", "x^57", "Kasami:3", "0x39", "$x^{57}$", "+57", "4n+5",
+               "X^{57}", "0b111001", "0o71"],
+    (13, pow(5, -1, 8191)): ["inverse_mod(5, 2^n-1)", "power_mod(5, -1, N)"],
     (13, 67): ["2^((n-1)//2)+3", r"2^{\frac{n-1}{2}}+3", "135//2"], (13, 6754): ["1/kasami:3"], (13, 7702): ["1/welch"],
     (13, pow(8, 123, 8191)): ["pow(2^3,123,8191)"],
 }
@@ -62,6 +64,7 @@ class AllPowers(Case):
         unaided = ("all-powers", 241, "--no-table", "--factor-budget", 0, "--factors")
         self.assertRegex(self.generate(*unaided, committed(241), status=1).stderr, r"out of budget: it needs the factors of \d{20}")
         self.assertEqual(self.generate(*unaided, FOLDER / "n0241.json").stdout, (FOLDER / "n0241.json").read_text())
+        self.assertNotIn("--factor-budget", self.generate("all-powers", 2**17, status=1).stderr)
         self.assertIn("Phi_991(2)", self.generate("all-powers", 991, status=1).stderr)
 
     def test_a_jacobi_symbol_where_no_small_modulus_will_do(self):
@@ -104,7 +107,7 @@ class Targets(Case):
                     self.assertEqual(int(self.certificate(n, f"--target={text}")["target"]) % (2**n - 1), value)
         for text, status, cause in [("2^{2k}-2^k+1", 2, 'the name "k"'), ("2^2n", 2, "needs brackets"), ("7,", 2, "expected a number"),
                                     ("(5)&(3)", 2, "no meaning"), ("7%3", 2, "no meaning"), ("kasami", 2, "kasami:K"),
-                                    ("7=7", 2, "equation"),
+                                    ("7=7", 2, "equation"), ("0b121", 2, "radix"), ("inverse_mod(3, 127)", 1, "modulus"),
                                     ("3^-1 mod 127", 1, "modulus"), ("pow(3,-1,127)", 1, "modulus"), ("2^(n/2)+3", 1, "no integer"),
                                     ("2^2^2^2^2^2", 2, "400000 digits"), ("(" * 9999 + "1", 2, "limit"), ("2" + "^2" * 9999, 2, "limit")]:
             with self.subTest(text[:20]):
@@ -147,6 +150,63 @@ class Targets(Case):
         self.generate(8, "--target", "all", "--degree", 2, "-o", "quadratic")
         self.assertEqual(self.verify("quadratic").stdout.count("impossible"), 15)
 
+    def test_a_summary_is_true_of_the_kept_classes_too(self):
+        def summary(*words):
+            return self.generate(*words, "--target", "all", "--resume", "--no-backup", "-o", "out", status=None).stderr.splitlines()[-1]
+
+        self.generate(11, "--target", "7,13", "--bases", "1,2,3", "-o", "out")
+        longest = max(length(load(path)) for path in (self.dir / "out").iterdir())
+        self.assertRegex(summary(11), f"176 classes; the longest chain has length {longest}; of the kept chains, --short would shorten 2$")
+        self.assertIn("length 7, and all are optimal", summary(11, "--short"))
+        (self.dir / "out/n0011-x3.json").unlink()
+        self.assertIn("length 7, and all are optimal", summary(11))
+        self.assertEqual(summary(12, "--degree", 2), summary(12, "--degree", 2))
+        self.assertRegex(summary(9, "--bases", 1), r"48 classes; \d+ got no certificate")
+
+    def test_no_verdict_rests_on_a_label(self):
+        for n, steps in [(37, 60), (37, 10**8), (251, 10**8)]:
+            least = load(committed(n, "short" if n == 37 else "."))
+            target = pow(3, steps, 2**n - 1)
+            forged = least | {"method": "exhaustive", "target": str(target), "terms": [{"a": [1], "exponent": str(steps)}]}
+            path = self.write("forged.json", sealed(forged))
+            self.assertNotIn("yes", self.generate("export", "--to", "table-markdown", path).stdout)
+            if n == 37:
+                said = self.generate(n, "--target", target, "--short", "--resume", "--no-backup", "-o", path)
+                self.assertLess(length(load(self.dir / path)), 20, said.stderr)
+        path = self.write("kept.json", sealed(load(committed(127, "short")) | {"method": "exhaustive"}))
+        self.assertNotIn("optimal", self.generate(127, "--short", "--method", "lattice", "--keep-shorter", "-o", path).stderr)
+
+    def test_a_verdict_of_verify_shortest_gets_into_the_table(self):
+        def least(*words, status=0):
+            done = self.generate("export", "--to", "table-csv", "short.json", "long.json", *words, status=status)
+            return [row["least"] for row in csv.DictReader(io.StringIO(done.stdout))] or done.stderr
+
+        self.generate(47, "--target", "1/11", "--short", "-o", "short.json")
+        self.generate(47, "--target", "1/11", "-o", "long.json")
+        self.generate("proof", "short.json", "-o", "proof")
+        line, steps = self.run_command(BUILD / "bin/verify-shortest", "short.json", "proof").stdout, length(load(self.dir / "short.json"))
+        self.assertEqual(least(), ["not known"] * 2)
+        for content in (line, f"FAIL x\r\n{line}".encode("utf-16")):
+            self.assertEqual(least("--shortest", self.write("said", content)),
+                             [f"{word}, by verify-shortest" for word in ("yes", f"no, {steps} is")])
+        self.assertEqual(least("--shortest", self.write("said", line.replace("n = 47", "n = 49"))), ["not known"] * 2)
+        self.assertIn("refutes", least("--shortest", self.write("said", line.replace(f"in {steps} ", "in 99 ")), status=1))
+        for other in (self.verify("short.json").stdout, line.replace("OK  ", "FAIL")):
+            self.assertIn("no line", least("--shortest", self.write("said", other), status=2))
+
+    def test_targets_from_a_file_and_numbered_answers(self):
+        done = self.generate(11, "--targets", self.write("list", "7,\r\n\r\n23\r\n7\r\n"), "--stream", "--numbered", status=1)
+        self.assertEqual([line for line in done.stdout.splitlines() if line[0] == "n"],
+                         ["n 11 request 1", "n 11 request 2 failed", "n 11 request 3"])
+        self.assertIn("holds no target", self.generate(11, "--targets", "-", status=2).stderr)
+        units = [t for t in range(3, 99, 2) if math.gcd(t, 2**18 - 1) == 1]
+        self.assertEqual(self.generate(18, "--target", ",".join(map(str, units)), "--stream").stdout,
+                         "".join(self.generate(18, "--target", t).stdout for t in units))
+
+    def test_an_exponent_of_two_families_gets_both_names(self):
+        text = self.generate("export", "--to", "table-csv", "-", stdin=self.generate(15, "--target", "1/kasami:3").stdout).stdout
+        self.assertIn("Kasami 6, inverse of Kasami 3", text)
+
     def table(self, to):
         self.generate(13, "--target", "57,1/57,67,9,2,11", "--short", "-o", "out")
         paths = ["out", committed(37, "short"), committed(37), committed(249), committed(8, "impossible")]
@@ -155,7 +215,7 @@ class Targets(Case):
     def test_the_table_for_a_paper(self):
         rows = list(csv.DictReader(io.StringIO(self.table("csv"))))
         self.assertEqual([(row["n"], row["exponent"], row["family"], row["least"]) for row in rows], [
-            ("8", "-1", "inverse", "no chain exists, by verify"), ("13", "2", "", "yes, the map is linear"),
+            ("8", "-1", "inverse", "no chain exists, by the certificate"), ("13", "2", "", "yes, the map is linear"),
             *(("13", d, family, "yes, by the search alone")
               for d, family in [("9", "Gold 3"), ("11", ""), ("57", "Kasami 3"), ("67", "Welch"), ("6754", "inverse of Kasami 3")]),
             ("37", "-1", "inverse", "yes, by verify-shortest"), ("37", "-1", "inverse", "no, 13 is, by verify-shortest"),

@@ -7,11 +7,12 @@ import shutil
 import sys
 import unittest
 
-from harness import CERTIFICATES, SAMPLES, Case, committed, load, main, saved_forms
+from harness import CERTIFICATES, ROOT, SAMPLES, Case, committed, load, main, saved_forms
 from refusals import BEYOND_SCHEMA, STRUCTURE
 
 DECOMPOSITIONS = [*sorted((CERTIFICATES / "table1").iterdir()), *(committed(n) for n in (2, 8, 1200, 1207, 1277, 3999)),
                   committed(128, "short"), SAMPLES / "other-target.json"]
+RUNNERS = {"gp": ["gp", "-q", "-f"], "python": [sys.executable]}
 MIXED = [*SAMPLES.iterdir(), committed(1277), committed(1200)]
 
 
@@ -37,11 +38,32 @@ class Export(Case):
                          [("37", "5", "77039772", ""), ("37", "13", "19259943", ""), ("8", "", "", "15")])
 
     def test_scripts_recheck_and_can_fail(self):
-        for form, command in {"gp": ["gp", "-q", "-f"], "python": [sys.executable]}.items():
+        for form, command in RUNNERS.items():
             script = self.export(form, *MIXED)
             self.assertIn("9 of 9 claims hold", self.run_command(*command, self.write("true", script)).stdout)
             damaged = script.replace("77039772", "77039773").replace('"-1", 15)', '"-1", 5)')
             self.assertIn("7 of 9 claims hold", self.run_command(*command, self.write("false", damaged), status=1).stdout)
+
+    def test_the_script_for_a_false_or_missing_file_fails(self):
+        for form, command in RUNNERS.items():
+            for words, status in [([ROOT / "tests/data/cases/false-n4.json"], 1), (["missing"], 2), (["--order", 1], 2)]:
+                script = self.export(form, committed(37), *words, status=status)
+                self.run_command(*command, stdin=script, status=1)
+                self.run_command(*command, self.write("script", script), status=1)
+
+    def test_the_scripts_are_sound_for_any_arguments(self):
+        roots = '[["2", "1"], ["3", "2"], ["5", "2"]]'
+        false = ['impossible_by_symbol(37, "-1", "-1")', 'impossible_by_symbol(37, "-1", "0")', 'impossible(37, "-1", 1)',
+                 'impossible(37, "-1", -1)', 'impossible(0, "-1", 15)', 'impossible(-4, "3", 15)', 'impossible(5, "quit(0)", 31)',
+                 'decomposition(8, "-1", [[[[1, 2, 3, 4, 5, 6]], "1"], [[[0]], "1"]])', 'decomposition(4, "7", [[[[2, 1]], "1"]])',
+                 'decomposition(5, "21", [[[[1]], "-1"]])', 'decomposition(1, "-1", [])', 'decomposition(5, "17", [[[[-1]], "1"]])',
+                 'decomposition(4, "3", [[[[1]], "1"]])', 'decomposition(5, "15", [[[[3, 2, 1]], "1"]], 4)',
+                 f'all_powers(4, 2, {roots}, [["3", 1, [[[[0]], "1"]]], ["5", 1, [[[[2, 1]], "1"]]]])',
+                 f'all_powers(4, 2, {roots}, [["3", 0, []], ["5", 0, []]])', "all_powers(1, 2, [], [])"]
+        for form, command in RUNNERS.items():
+            calls = false + ["sbox(2, 2, [0, 1, 2, 3], [[[1, 5], [2, 2]], [[2, 2], [4, 1]]])"] * (form == "python")
+            script = self.export(form, committed(37)).replace("\ndecomposition(37", "\n" + ";\n".join(calls) + ";\ndecomposition(37")
+            self.assertIn(f"\n1 of {len(calls) + 1} claims hold", self.run_command(*command, self.write("script", script), status=1).stdout)
 
     def test_it_refuses_what_the_verifier_refuses(self):
         names = [self.write(name, content) for name, (content, _) in (STRUCTURE | BEYOND_SCHEMA).items()

@@ -107,7 +107,8 @@ class Targets(Case):
     def test_impossible_is_not_confused_with_out_of_budget(self):
         self.assertEqual(self.certificate(12, "--target", 11, "--degree", 2, "--short")["claim"], "impossible")
         reason = self.generate(151, "--target", 7, "--log-bits", 64, status=1).stderr
-        self.assertIn("out of budget", reason)
+        self.assertRegex(reason, "out of budget.*a decomposition exists, as generate all-powers 151 .* only its chain is out of reach")
+        self.assertIn("may show", self.generate(521, "--target", 7, status=1).stderr)
         self.assertNotIn("no decomposition exists", reason)
 
     def test_a_fraction_is_reduced_before_it_is_judged(self):
@@ -132,6 +133,7 @@ class Targets(Case):
             self.assertIn("optimal (reported by the search, not checked by verify)", said)
 
     def test_optimal_is_said_only_after_an_exhaustive_search(self):
+        self.assertIn("1 step, optimal", self.generate(3, "--short").stderr)
         self.assertIn("9 steps, optimal", self.generate(35, "--short").stderr)
         self.assertNotIn("optimal", self.generate(1277, "--short").stderr)
         self.assertIn("not shortened", self.generate(1207, "--short").stderr)

@@ -25,7 +25,7 @@ class Install(Case):
     def test_man_pages_name_every_option(self):
         pages = {"verifier/verify.1": [self.verify("--help")],
                  "generator/generate.1": [self.generate(*command.split(), "--help")
-                                          for command in ("", "all-powers", "import", "export", "survey", "sbox", "proof")],
+                                          for command in ("", "all-powers", "import", "export", "survey", "sbox", "proof", "save")],
                  "verifier/shortest/verify-shortest.1": [self.run_command(BUILD / "bin/verify-shortest", "--help")]}
         for page, helps in pages.items():
             source = (ROOT / page).read_text().replace("\\-", "-")

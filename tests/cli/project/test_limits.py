@@ -55,7 +55,7 @@ class Limits(Case):
         for words in ([GENERATE, "proof", committed(47, "short"), "-j2", "-o", "out/proof"], [GENERATE, "45..46", "--short", "-o", "out"],
                       [GENERATE, "export", "--to", "html", "wide.json"], [VERIFY, "wide.json"], [VERIFY + "-shortest", "wide.json"]):
             statuses = set()
-            for megabytes in (*range(6, 30, 2), *range(30, 110, 6)):
+            for megabytes in (*range(6, 30, 2), *range(30, 170, 6)):
                 done = self.run_command(*words, status=None, **capped(megabytes))
                 if done.returncode == 2:
                     self.assertIn("out of memory", done.stderr)

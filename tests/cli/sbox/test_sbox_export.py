@@ -111,7 +111,7 @@ class Export(Case):
         ]:
             done = self.generate("export", *words, status=status)
             self.assertIn(cause, done.stderr, words)
-            self.assertEqual(done.stdout, "")
+            self.assertRegex(done.stdout, r"quit\(1\)" if "gp" in words else r"\A\Z")
 
 
 if __name__ == "__main__":

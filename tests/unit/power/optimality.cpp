@@ -115,7 +115,7 @@ TEST_CASE("for every target at small n, only the shortest length is proved", "[s
             CHECK(objection(certificate, written(certificate, method)).empty());
           } else if (shortest[x] + 2 >= steps) {
             CHECK_THROWS_WITH(written(certificate, method),
-                              mentions("with " + std::to_string(shortest[x]) + " steps"));
+                              mentions("with " + steps_text(shortest[x])));
             CHECK_THAT(objection(certificate, forged(certificate, method)),
                        mentions(method == "tree" ? "does not follow" : "a shorter chain exists"));
           }
