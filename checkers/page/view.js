@@ -4,8 +4,8 @@
 
 /**
  * @typedef {{kind: "holds" | "fails" | "unchecked", text: string}} Verdict
- * @typedef {{name: string, text: string, doc: any, length: bigint | null}} Entry
- * @typedef {{entries: Entry[], tr: HTMLElement, keys: (number | bigint | string | null)[], details?: HTMLElement}} Row
+ * @typedef {{name: string, text: string, doc: any, length: bigint | null, least: bigint | null, verdict?: Verdict}} Entry
+ * @typedef {{entries: Entry[], tr: HTMLElement, keys: (number | bigint | string | null)[], details?: HTMLElement, answer?: HTMLElement}} Row
  */
 
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -20,35 +20,17 @@ function make(tag, className, ...children) {
 
 const exponent = (/** @type {Node | string} */ content) => make("sup", "", make("span", "caret", "^"), content);
 
-/** The chains that are proved to be the shortest: those of power maps are all for the inverse. */
-const record = String(byId("shortest").textContent).trim().split("\n").slice(1).map((line) => {
-  const [file, n, degree, steps, sha256] = line.trim().split(",");
-  return { isSbox: file.startsWith("sboxes/"), n: Number(n), degree: Number(degree), steps: BigInt(steps), sha256 };
-});
-
 const isInverse = (/** @type {Entry} */ { doc, length }) =>
   doc.claim === "decomposition" && length !== null && (BigInt(doc.target) + 1n) % ((1n << BigInt(doc.n)) - 1n) === 0n;
 
-/**
- * The least number of steps, if the record has it.
- * @param {Entry} entry
- */
-function provedLeast(entry) {
-  const { doc } = entry;
-  const line = record.find(({ isSbox, n, degree, sha256 }) => (isSbox ? sha256 === doc.sha256 : n === doc.n && degree === doc.degree && isInverse(entry)));
-  return line ? line.steps : null;
-}
-
 /** @type {(entry: Entry) => {mark: string, words: string}} */
 function standing(entry) {
-  const { doc, length } = entry;
-  const least = provedLeast(entry);
+  const { doc, length, least } = entry;
   const among = `among chains of ${doc.claim === "sbox" ? "any maps" : "power maps"} of degree at most ${doc.degree}`;
   if (length === null) return { mark: "", words: "" };
   if (length === 0n) return { mark: "", words: "The map is linear, so no chain is shorter." };
   if (least === length) return { mark: "★ ", words: `Proved shortest ${among}, by verify-shortest and not by this page.` };
   if (least !== null) return { mark: "", words: `Not the shortest: the least number of steps ${among} is ${least}.` };
-  if (doc.method === "exhaustive") return { mark: "☆ ", words: `Not proved shortest. Its file calls it so ${among}, which is not checked.` };
   return { mark: "", words: `Not proved shortest ${among}.` };
 }
 
@@ -110,17 +92,13 @@ function formula(doc) {
   if (doc.claim === "all-powers") {
     const lines = doc.generators.map((/** @type {any} */ { q, power, terms }) =>
       make("p", "formula", "Modulo ", make("span", "", folded(q), power === 1 ? "" : exponent(String(power))), ": ", ...product(terms)));
-    return make("div", "", make("p", "formula", `Every unit is a product of ${doc.degree === 2 ? "quadratic" : "quadratic and cubic"} bases`, modulus, "."),
-      make("details", "", make("summary", "", "A generator of the units modulo each prime power"), ...lines));
+    return make("details", "", make("summary", "", "A generator of the units modulo each prime power"), ...lines);
   }
   const target = folded(doc.target.replace("-", "−"));
   if (doc.claim === "impossible")
     return make("p", "formula", "No product of quadratics is ", target, modulus,
       doc.format === "quadinv/3" ? ", as the Jacobi symbols over " : ", as the residues mod ", folded(doc.modulus), " show.");
-  const block = make("div", "", make("p", "formula", ...product(doc.terms), " ≡ ", target, modulus));
-  if (doc.terms.some((/** @type {any} */ term) => term.a.includes(0)))
-    block.append(make("p", "note", "The base ", two(0), " + 1 is squaring, which is linear. It is not counted as a step."));
-  return block;
+  return make("p", "formula", ...product(doc.terms), " ≡ ", target, modulus);
 }
 
 /**
@@ -155,6 +133,48 @@ function chain(doc) {
   return block;
 }
 
+/**
+ * The least degree that these certificates prove enough for every exponent.
+ * @type {(entries: Entry[]) => number | null}
+ */
+function degreeForAll(entries) {
+  const degrees = entries.filter(({ doc }) => doc.claim === "all-powers").map(({ doc }) => doc.degree);
+  return degrees.length === 0 ? null : Math.min(...degrees);
+}
+
+/**
+ * The plain answer with which a row of power maps opens.
+ * @param {Entry[]} entries
+ */
+function answerOf(entries) {
+  const degree = degreeForAll(entries);
+  const grounds = entries.filter(({ doc }) => doc.claim === "all-powers" || doc.claim === "impossible");
+  const fail = grounds.some(({ doc }) => doc.claim === "impossible");
+  if (grounds.length === 0) return "This page does not say which steps give every exponent for this n.";
+  const answer = degree === 2 ? "Quadratic steps give every exponent."
+    : degree === null ? "Quadratic steps do not give every exponent."
+      : `Quadratic and cubic steps together give every exponent${fail ? ", and quadratic steps alone do not" : ""}.`;
+  const kinds = grounds.map(({ verdict }) => (verdict ? verdict.kind : "unchecked"));
+  if (kinds.includes("fails")) return "A certificate about every exponent fails the check in this browser, so this page proves nothing about that.";
+  return `${answer} generate checked that when it wrote this page, and this browser has ${kinds.includes("unchecked") ? "not checked it" : "checked it again"}.`;
+}
+
+/**
+ * The files of a row, grouped by what they state, with the shortest chain first.
+ * @param {Entry[]} entries
+ */
+function statementsOf(entries) {
+  const rank = (/** @type {Entry} */ entry) => (isInverse(entry) ? 0 : entry.length !== null ? 1 : entry.doc.claim === "all-powers" ? 2 : 3);
+  /** @type {Map<string, Entry[]>} */
+  const groups = new Map();
+  for (const entry of [...entries].sort((x, y) => rank(x) - rank(y) || Number((x.length || 0n) - (y.length || 0n)))) {
+    const { claim, target, terms, degree } = entry.doc;
+    const key = JSON.stringify([claim, target, terms, claim === "all-powers" && degree]);
+    groups.set(key, [...(groups.get(key) || []), entry]);
+  }
+  return [...groups.values()];
+}
+
 /** @param {Row} row */
 function toggle(row) {
   row.tr.querySelectorAll("button")[0].setAttribute("aria-expanded", String(!row.details));
@@ -164,17 +184,27 @@ function toggle(row) {
     return;
   }
   const cell = make("td", "");
-  const erratum = row.entries[0].doc.claim === "sbox" ? null : erratumOf(row.entries[0].doc.n);
-  if (erratum) cell.append(make("p", "note", "† Erratum to the paper’s Table 1: ", ...erratum.cloneNode(true).childNodes));
-  for (const entry of row.entries) {
-    const { name, text, doc, length } = entry;
-    const link = make("a", "", "Download");
-    link.setAttribute("href", URL.createObjectURL(new Blob([text], { type: "application/json" })));
-    link.setAttribute("download", downloadName(entry, row.entries));
-    const steps = length === null ? [] : [", ", ...showCount(length), length === 1n ? " step" : " steps"];
-    cell.append(make("p", "note", `${name}: ${doc.method}, step degree ${doc.degree}`, ...steps, `. ${standing(entry).words} `, link),
-      doc.claim === "sbox" ? chain(doc) : formula(doc));
+  const isSbox = row.entries[0].doc.claim === "sbox";
+  if (!isSbox) cell.append((row.answer = make("p", "answer", answerOf(row.entries))));
+  const said = new Set();
+  for (const group of statementsOf(row.entries)) {
+    const { doc, length } = group[0];
+    const topic = `${doc.target} ${doc.degree}`;
+    const words = length === null || said.has(topic) ? "" : standing(group[0]).words;
+    if (length !== null) said.add(topic);
+    const note = make("p", "note", ...(length === null ? [] : [...showCount(length), length === 1n ? " step. " : " steps. ", `${words} `]));
+    for (const entry of group) {
+      const link = make("a", "", entry.name);
+      link.setAttribute("href", URL.createObjectURL(new Blob([entry.text], { type: "application/json" })));
+      link.setAttribute("download", downloadName(entry, row.entries));
+      note.append(entry === group[0] ? "Download " : " or ", link, ` (${entry.doc.method}, step degree ${entry.doc.degree})`);
+    }
+    cell.append(isSbox ? chain(doc) : formula(doc), note);
   }
+  if (row.entries.some(({ doc }) => doc.claim === "decomposition" && doc.terms.some((/** @type {any} */ term) => term.a.includes(0))))
+    cell.append(make("p", "note", "The base ", two(0), " + 1 is squaring, which is linear. It is not counted as a step."));
+  const erratum = isSbox ? null : erratumOf(row.entries[0].doc.n);
+  if (erratum) cell.append(make("p", "note", "† Erratum to the paper’s Table 1: ", ...erratum.cloneNode(true).childNodes));
   row.details = make("tr", "details", cell);
   row.tr.after(row.details);
   fitDetails(row);
@@ -205,13 +235,14 @@ function makeRow(entries, keys, wide, marked, best) {
 function powerRow(entries) {
   const n = entries[0].doc.n;
   const inverses = entries.filter(isInverse);
-  const first = inverses.find(({ doc }) => doc.method !== "import") || inverses[0] || entries[0];
+  const first = inverses.find(({ doc }) => doc.method !== "import") || inverses[0] || entries.find(({ length }) => length !== null) || entries[0];
   const shortest = inverses.filter(({ doc }) => doc.degree <= first.doc.degree)
-    .sort((x, y) => Number(x.length) - Number(y.length) || Number(y.doc.method === "exhaustive") - Number(x.doc.method === "exhaustive"))[0];
+    .sort((x, y) => Number(x.length) - Number(y.length))[0];
   const paper = inverses.find(({ name, doc }) => doc.method === "import" && name.startsWith("table1/"));
   const method = first.length === null ? first.doc.claim : isInverse(first) ? first.doc.method : `${first.doc.method}, not the inverse`;
-  const keys = [n, first.doc.degree, method, first.length, shortest ? shortest.length : null, paper ? paper.length : null];
-  return makeRow(entries, keys, [2, 3], 4, shortest);
+  const keys = [n, first.length === null ? null : first.doc.degree, method, first.length, shortest ? shortest.length : null, paper ? paper.length : null,
+    degreeForAll(entries) && `degree ${degreeForAll(entries)}`];
+  return makeRow(entries, keys, [1, 2, 3], 4, shortest);
 }
 
 /** @param {Row[]} rows */
@@ -325,12 +356,13 @@ function offerSearchAndSort(rows, sboxes) {
 }
 
 /**
- * Keeps the search, the order, the open rows and the scroll position through a reload and through Back.
+ * Keeps the search, the order, the open rows and lists, and the scroll position through a reload and through Back.
  * @param {Row[]} rows
  */
 function keepPlace(rows) {
   const search = /** @type {HTMLInputElement} */ (byId("search"));
   const heads = [...byId("sort").children];
+  const lists = () => rows.flatMap(({ details }) => (details ? [...details.querySelectorAll("details")] : []));
   const kept = history.state;
   history.scrollRestoration = "manual";
   if (kept) {
@@ -340,16 +372,40 @@ function keepPlace(rows) {
       for (let clicks = ["ascending", "descending"].indexOf(kept.order[i]) + 1; clicks > 0; --clicks) head.querySelectorAll("button")[0].click();
     });
     for (const row of rows.filter((_, i) => kept.open.includes(i))) toggle(row);
+    lists().forEach((list, i) => list.toggleAttribute("open", (kept.lists || []).includes(i)));
     scrollTo(0, kept.y);
   }
   const save = () => history.replaceState({ search: search.value, order: heads.map((head) => head.getAttribute("aria-sort")),
-    open: rows.flatMap((row, i) => (row.details ? [i] : [])), y: scrollY }, "");
+    open: rows.flatMap((row, i) => (row.details ? [i] : [])), lists: lists().flatMap((list, i) => (list.open ? [i] : [])), y: scrollY }, "");
   let timer = 0; // Safari limits how often a page may replace its state.
   for (const event of ["scroll", "click", "input"]) addEventListener(event, () => {
     clearTimeout(timer);
     timer = setTimeout(save, 150);
   });
   addEventListener("beforeunload", save);
+}
+
+/**
+ * When a phone is rotated, the text above a row changes its height. This keeps the row where it was.
+ * @type {(rows: Row[], lay: () => void) => void}
+ */
+function keepInSight(rows, lay) {
+  let width = innerWidth;
+  /** @type {{tr: HTMLElement, top: number} | undefined} */
+  let anchor;
+  const note = () => {
+    if (width !== innerWidth) return;
+    const isSeen = (/** @type {Row} */ { tr, details }) => tr.getBoundingClientRect().top < innerHeight && (details || tr).getBoundingClientRect().bottom > 0;
+    const row = rows.find((one) => one.details && isSeen(one)) || (byId("powers").getBoundingClientRect().top < 0 ? rows.find(isSeen) : undefined);
+    anchor = row && { tr: row.tr, top: row.tr.getBoundingClientRect().top };
+  };
+  for (const event of ["scroll", "click"]) addEventListener(event, note);
+  addEventListener("resize", () => {
+    if (width === innerWidth) return;
+    lay();
+    width = innerWidth;
+    if (anchor) scrollBy(0, anchor.tr.getBoundingClientRect().top - Math.max(60, Math.min(anchor.top, innerHeight / 3)));
+  });
 }
 
 /** Starts a worker, and returns a function that has it judge the bytes of a file. */
@@ -382,15 +438,18 @@ async function checkAll(rows) {
   bar.max = rows.flatMap((row) => row.entries).length;
   const judge = startChecker();
   const tally = { holds: 0, fails: 0, unchecked: 0 };
-  for (const { entries, tr } of rows) {
+  for (const row of rows) {
+    const { entries, tr } = row;
     const kinds = [];
-    for (const { name, text } of entries) {
-      const verdict = await judge(new TextEncoder().encode(text));
-      if (verdict.kind !== "holds") byId("verdicts").append(verdictLine(name, verdict));
+    for (const entry of entries) {
+      const verdict = await judge(new TextEncoder().encode(entry.text));
+      entry.verdict = verdict;
+      if (verdict.kind !== "holds") byId("verdicts").append(verdictLine(entry.name, verdict));
       kinds.push(verdict.kind);
       ++tally[verdict.kind];
       ++bar.value;
     }
+    if (row.answer) row.answer.textContent = answerOf(entries);
     const kind = kinds.includes("fails") ? "fails" : kinds.includes("unchecked") ? "unchecked" : "holds";
     tr.children[tr.children.length - 1].replaceChildren(make("span", kind, kind === "holds" ? "✓ holds" : kind));
     byId("status").textContent = `Checking: ${bar.value} of ${bar.max}`;
@@ -433,9 +492,9 @@ function main() {
   /** @type {Map<number, Entry[]>} */
   const byDimension = new Map();
   const sboxes = [];
-  for (const { name, text } of JSON.parse(String(byId("files").textContent))) {
+  for (const { name, text, least } of JSON.parse(String(byId("files").textContent))) {
     const doc = JSON.parse(text);
-    const entry = { name, text, doc, length: lengthOf(doc) };
+    const entry = { name, text, doc, length: lengthOf(doc), least: least ? BigInt(least) : null };
     if (doc.claim === "sbox") sboxes.push(makeRow([entry], [name.replace(/^.*\/|\.json$/g, ""), doc.n, doc.degree, doc.method, entry.length], [3], 4, entry));
     else byDimension.set(doc.n, [...(byDimension.get(doc.n) || []), entry]);
   }
@@ -445,7 +504,6 @@ function main() {
   byId("sboxes").hidden = sboxes.length === 0;
   byId("powers").hidden = rows.length === 0;
   byId("errata").hidden = rows.every(({ keys }) => keys[5] === null);
-  for (const { entries, tr } of rows) if (entries.some(({ doc }) => doc.claim === "all-powers")) tr.children[0].append(" ∀");
   for (const { keys, tr } of rows) if (erratumOf(Number(keys[0]))) tr.children[5].prepend("† ");
   const all = [...sboxes, ...rows];
   byId("status").textContent = `${all.flatMap((row) => row.entries).length} certificates, none checked yet`;
@@ -453,7 +511,7 @@ function main() {
   offerSearchAndSort(rows, sboxes);
   offerOwnFiles();
   const byN = [...rows];
-  addEventListener("resize", () => {
+  keepInSight(all, () => {
     drawPlot(byN);
     all.forEach(fitDetails);
   });

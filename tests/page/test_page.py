@@ -87,11 +87,10 @@ class Page(Case):
         for verdict in self.verdicts({text: text for text in ("null", "5", "true", "[]", '"x"')}).values():
             self.assertIn("a certificate must be a JSON object", verdict)
 
-    def test_a_star_is_only_a_report_and_the_legend_comes_first(self):
+    def test_a_label_earns_no_mark_and_the_legend_comes_first(self):
         self.open(self.write("long.json", sealed(load(committed(127)) | {"method": "exhaustive"})))
-        self.assertEqual(self.texts("#rows td:nth-child(5)"), ["☆ 8.5·10^37"])
-        self.assertIn("not checked", self.find("#rows td:nth-child(5)").get_attribute("title"))
-        self.assertIn("reported and not checked", self.find("#legend").get_attribute("textContent"))
+        self.assertEqual(self.texts("#rows td:nth-child(5)"), ["8.5·10^37"])
+        self.assertIn("Not proved shortest", self.find("#rows td:nth-child(5)").get_attribute("title"))
         self.assertLess(self.find("#legend").location["y"], self.find("#rows").location["y"])
         self.find("#search").send_keys("991")
         self.assertIn("no certificate for n = 991: it needs factors", self.find("#count").text)
@@ -163,12 +162,15 @@ class Page(Case):
         self.open(*(committed(n, "short") for n in range(3, 40)), CERTIFICATES / "sboxes/aes.json")
         self.opened("#rows tr")
         self.opened("#sbox-rows tr")
-        for width, height, columns in [(844, 390, [6, 7]), (390, 844, [5, 5])]:
+        self.script("rows.children[0].scrollIntoView({block: 'center'})")
+        time.sleep(0.3)
+        for width, height, columns in [(844, 390, [6, 8]), (390, 844, [5, 5])]:
             self.narrow(width, height)
             WebDriverWait(self.browser, 20).until(
                 lambda _: self.script("return [...document.querySelectorAll('.details td')].map((td) => td.colSpan)") == columns)
             self.assertEqual(*self.script("return [chart.viewBox.baseVal.width, chart.clientWidth]"))
             self.assertEqual(len(self.texts("#chart circle")), 37)
+            self.assertTrue(0 < self.script("return rows.children[0].getBoundingClientRect().top") < height / 2)
 
     def test_names_with_hyphens_and_gaps_in_a_range(self):
         self.open(committed(990), committed(992), *(CERTIFICATES / f"sboxes/{name}.json" for name in ("skinny8", "fides_5")))
@@ -181,10 +183,10 @@ class Page(Case):
     def test_few_steps_are_worded_well_and_downloads_differ(self):
         self.open(committed(2), committed(3, "short"), *(committed(37, folder) for folder in (".", "short", "table1")))
         self.assertRegex(self.opened("#rows tr:nth-child(3)"), r"13 steps.*2\^0 \+ 1 is squaring, which is linear. It is not counted")
-        self.assertIn(", 1 step. ", self.opened("#rows tr:nth-child(2)"))
+        self.assertIn("1 step. ", self.opened("#rows tr:nth-child(2)"))
         self.assertIn("0 steps. The map is linear", self.opened("#rows tr:nth-child(1)"))
         self.assertEqual(self.script("return [...document.querySelectorAll('.details a')].map((a) => a.download)")[2:],
-                         ["n0037.json", "short-n0037.json", "table1-n0037.json"])
+                         ["short-n0037.json", "n0037.json", "table1-n0037.json"])
 
     def test_no_word_of_a_header_and_no_power_splits_at_320_pixels(self):
         self.narrow(320)
@@ -224,10 +226,20 @@ class Page(Case):
         self.assertIn("no certificate", verdicts["other"])
         self.assertEqual((self.check_all(), self.texts("#status.holds")), ("1 hold, 0 fail, 0 not checked", []))
 
-    def test_the_claims_of_format_3_are_shown(self):
-        self.open(committed(98, "all-powers"), CERTIFICATES / "all-powers/n0098-impossible.json")
-        self.assertEqual(self.texts("#rows td")[0], "98 ∀")
-        self.assertRegex(self.opened("#rows tr"), "is 11.*Jacobi symbols.*Every unit is a product of quadratic and cubic bases.*Modulo 3: ")
+    def test_a_row_says_which_steps_give_every_exponent(self):
+        self.open(*(committed(n, folder) for n in (3, 98) for folder in (".", "short", "all-powers")),
+                  *[CERTIFICATES / "all-powers/n0098-impossible.json"] * 2)
+        self.assertEqual(self.texts("#rows td:nth-child(7)"), ["degree 2", "degree 3"])
+        text = self.opened("#rows tr:nth-child(2)")
+        self.assertRegex(text, "^Quadratic and cubic steps together give every exponent, and quadratic steps alone do not. generate checked "
+                               ".*has not checked it.*short/n0098.*certificates/n0098.*Modulo 3: .*is 11.*Jacobi symbols")
+        self.assertEqual([text.count(words) for words in ("No product", "is squaring", "Proved shortest")], [1, 1, 1])
+        self.check_all()
+        self.assertIn("has checked it again", self.find(".answer").text)
+        self.script("document.querySelector('summary').click()")
+        time.sleep(0.5)
+        self.browser.refresh()
+        self.assertTrue(self.script("return document.querySelector('details').open"))
 
     def test_primes_as_by_trial_division(self):
         self.open(committed(5))
@@ -259,14 +271,14 @@ class Page(Case):
         self.find("#sort th:nth-child(4) button").click()
         self.assertEqual(self.texts("#rows td:first-child"), ["249", "127", "37"])
         self.find("#search").send_keys("100..200")
-        self.assertEqual(self.texts("#rows td"), ["127", "2", "legendre", "8.5·10^37", shortest, "2.8·10^37", ""])
+        self.assertEqual(self.texts("#rows td"), ["127", "2", "legendre", "8.5·10^37", shortest, "2.8·10^37", "", ""])
         self.find("#rows tr").click()
         exponent = load(committed(127))["terms"][0]["exponent"]
-        self.assertNotIn(exponent, self.find(".formula").text)
-        self.find(".formula button").click()
-        self.assertIn(exponent, self.find(".formula").text)
+        self.assertNotIn(exponent, self.find(".details").text)
+        self.find(".formula:nth-of-type(6) button").click()
+        self.assertIn(exponent, self.find(".details").text)
         self.browser.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.dir)})
-        self.find(".details a").click()
+        self.find(".details a[download='n0127.json']").click()
         WebDriverWait(self.browser, 60).until(lambda _: (self.dir / "n0127.json").exists())
         self.assertEqual((self.dir / "n0127.json").read_bytes(), committed(127).read_bytes())
 
