@@ -74,6 +74,7 @@ look_for() {
           need "has iverilog" iverilog iverilog icarus-verilog iverilog
           need "has verilator" verilator verilator verilator verilator
           need "has yosys" yosys yosys yosys yosys
+          need "has ps" procps procps-ng - procps-ng
           need "module pycparser" python3-pycparser python3-pycparser pycparser pycparser
           want "has ghdl" ghdl ghdl - -
           want "module nbclient,ipykernel" "python3-nbclient python3-ipykernel" "python3-nbclient python3-ipykernel" - "nbclient ipykernel" ;;

@@ -3,13 +3,15 @@ from __future__ import annotations
 
 import json
 import os
-import secrets
-import tempfile
+import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ._programs import Error, flags, generate
+from ._programs import Error, as_path, flags, generate, scratch_folder, started
+
+if TYPE_CHECKING:
+    from ._checks import Verdict
 
 MOST_BASES_SHOWN = 60
 
@@ -32,10 +34,12 @@ class Certificate:
     """A claim, as a file states it. That the claim is true is said only by `verify`.
 
     `claim` is "decomposition", "impossible", "all-powers" or "sbox". `n` is the number of bits, and no step has a degree above `degree`.
+    For a result of `decompose` or `decompose_many`, `request` is the n and the target that it answers, as they were given.
     """
 
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, request: tuple[int, Any] | None = None) -> None:
         self._content = content
+        self.request = request
         try:
             self._members: dict[str, Any] = json.loads(content)
             self.claim, self.method, self.sha256 = (str(self._members[name]) for name in ("claim", "method", "sha256"))
@@ -66,18 +70,19 @@ class Certificate:
             return sum(any(mask & (mask - 1) for mask, _ in step) for step in self._members["steps"])
         return sum(k for d, k in self.powers if d != 2) if self.claim == "decomposition" else None
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the file, whole or not at all. It replaces a file of that name."""
-        target = Path(os.path.realpath(path))
-        hidden = target.with_name(f".quadinv.{secrets.token_hex(8)}")
-        try:
-            hidden.write_bytes(self._content)
-            hidden.replace(target)
-        finally:
-            hidden.unlink(missing_ok=True)
+    def save(self, path: str | os.PathLike[str], *, backup: bool = True) -> None:
+        """Writes the file as `generate -o` does: whole or not at all, and with any other content kept as NAME.~1~."""
+        with started("generate", ["save", *([] if backup else ["--no-backup"]), as_path(path)], self._content) as child:
+            printed = b"".join(child.output())
+            child.expect_success()
+        print(printed.decode(errors="replace"), end="")  # The file may be /dev/stdout.
+        for note in child.notes:
+            print(note, file=sys.stderr)
 
     def export(self, to: str, **options: Any) -> str:
         """The text of `generate export --to`. An option such as --bit-cost 20 is written bit_cost=20."""
+        if "shortest" in options:
+            return export([self], to, **options)
         return generate(["export", *flags(to=to, **options), "-"], self._content).decode()
 
     def __bytes__(self) -> bytes:
@@ -114,11 +119,18 @@ def load(path: str | os.PathLike[str]) -> Certificate:
     return Certificate(Path(path).read_bytes())
 
 
-def export(certificates: Iterable[Certificate], to: str, **options: Any) -> str:
-    """One export of several certificates, such as "table-markdown" or "coq"."""
-    with tempfile.TemporaryDirectory(prefix="quadinv.") as scratch:
-        folder = Path(scratch, "certificates")
+def export(certificates: Iterable[Certificate], to: str, *, shortest: Iterable[Verdict] | str | os.PathLike[str] = (),
+           **options: Any) -> str:
+    """One export of several certificates, such as "table-markdown" or "coq".
+
+    For a table or a page, `shortest` takes verdicts of the function `shortest`, or a file with the lines of `verify-shortest`.
+    """
+    with scratch_folder() as scratch:
+        folder = scratch / "certificates"
         folder.mkdir()
         for i, certificate in enumerate(certificates):
             (folder / f"{i:08}.json").write_bytes(bytes(certificate))
-        return generate(["export", *flags(to=to, **options), str(folder)]).decode()
+        is_file = isinstance(shortest, (str, os.PathLike))
+        lines = "" if isinstance(shortest, (str, os.PathLike)) else "".join(f'OK   "": {one.message}\n' for one in shortest if one.holds)
+        words = flags(to=to, shortest=shortest if is_file else "-" if lines else None, **options)
+        return generate(["export", *words, str(folder)], lines.encode()).decode()

@@ -4,13 +4,12 @@ from __future__ import annotations
 import os
 import re
 import signal
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import SupportsIndex
 
 from ._certificate import Certificate
-from ._programs import Child, Error, OutOfBudget, Refused, as_path, flags, integer, started, wants_progress
+from ._programs import Child, Error, OutOfBudget, Refused, as_path, flags, integer, scratch_folder, started, wants_progress
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ def verdict_of(checker: Child, has_summary: bool) -> Verdict:
     judged = [re.fullmatch(r'(OK  |FAIL) "(?:[^"\\]|\\.)*": (.+)', line) for line in lines]
     failed = sum(match[1] == "FAIL" for match in judged if match)
     expected = f"{len(lines) - failed} proved, {failed} not proved, 0 unreadable" if has_summary else ""
-    if not judged or not all(judged) or summary != expected or checker.process.returncode != min(failed, 1):
+    if not judged or not all(judged) or summary != expected or checker.status != min(failed, 1):
         raise Error(f"the checker gave no verdict: {checker.message}")
     return Verdict(not failed, judged[0][2] if len(judged) == 1 and judged[0] else "\n".join(lines))
 
@@ -51,7 +50,7 @@ def shortest(certificate: Certificate | str | os.PathLike[str], *, effort: Suppo
 
     If the generator finds a shorter chain, the verdict is false and names it. Raises OutOfBudget if the proof is out of reach.
     """
-    with tempfile.TemporaryDirectory(prefix="quadinv.") as scratch:
+    with scratch_folder() as scratch:
         path = Path(scratch, "certificate.json")
         path.write_bytes(bytes(certificate) if isinstance(certificate, Certificate) else Path(certificate).read_bytes())
         options = flags(effort=integer(effort), jobs=integer(jobs), memory=memory, progress=wants_progress(progress))
@@ -61,7 +60,7 @@ def shortest(certificate: Certificate | str | os.PathLike[str], *, effort: Suppo
                 writer.process.stdout.close()
                 list(writer.output())
                 verdict = verdict_of(checker, has_summary=False)
-    if not verdict and writer.process.returncode == -signal.SIGPIPE:  # The checker has refused before the proof was whole.
+    if not verdict and writer.status == 128 + signal.SIGPIPE:  # The checker has refused before the proof was whole.
         return verdict
     try:
         writer.expect_success()

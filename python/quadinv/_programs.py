@@ -1,16 +1,18 @@
-"""Runs the programs. No shell is involved, and each value is tied to its option, so no text of a user's can pass for an option."""
+"""Runs the programs. Each value is tied to its option, and no shell ever parses one, so no text of a user's can pass for anything else."""
 from __future__ import annotations
 
 import operator
 import os
 import re
 import selectors
+import shutil
+import socket
 import subprocess
 import sys
 import tempfile
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -18,17 +20,39 @@ PROGRAMS = ("generate", "verify", "verify-shortest", "check-masked")
 PROGRESS = re.compile(r"\d+/\d+ done")
 OPEN_QUESTION = re.compile(r"out of budget|needs the factors|out of reach")
 
+# A shell stands between Python and each program. It reports the exit status, which Python loses where SIGCHLD is ignored.
+# Its standard error is a socket, and it ends the program when Python closes that or dies.
+KEEPER = """
+trap '' INT
+exec 3<&0
+"$@" <&3 3<&- & program=$!
+exec </dev/null >/dev/null 3<&-
+{ read -r _; kill "$program"; } <&2 2>/dev/null & watcher=$!
+wait "$program" 2>/dev/null
+status=$?
+kill -s KILL "$watcher" 2>/dev/null
+wait 2>/dev/null
+printf '\\nstatus %d\\n' "$status" >&2
+"""
+# These would send the result elsewhere than to the caller.
+NOT_OPTIONS = ("output", "resume", "keep_shorter", "no_backup", "stream", "numbered", "targets", "help", "version")
+
 
 class Error(Exception):
     """A program was used wrongly, or did something unexpected. The text is the program's own, where it gave one."""
 
 
 class Refused(Error):
-    """The generator understood the request, and has no certificate or export for it."""
+    """The generator understood the request, and has no certificate or export for it.
+
+    After `decompose_many`, `failed` lists each request that got none, as a pair of n and the target as it was given.
+    """
+
+    failed: tuple[tuple[int, Any], ...] = ()
 
 
 class OutOfBudget(Refused):
-    """The question is open: more effort, or more factors, may settle it."""
+    """The result is out of reach: more effort, or more factors, may give it. The text says whether it is known to exist."""
 
 
 def command_for(program: str) -> list[str]:
@@ -42,6 +66,10 @@ def flags(**options: Any) -> list[str]:
     for name, value in options.items():
         if not re.fullmatch(r"[a-z][a-z_]*", name):
             raise Error(f"{name!r} is no option")
+        if name in NOT_OPTIONS:
+            raise Error(f"{name} is no option here: results are returned, and Certificate.save writes one to a file")
+        if isinstance(value, (bytes, bytearray)):
+            raise TypeError(f"{name} must not be bytes")
         flag = "--" + name.replace("_", "-")
         if value is True:
             words.append(flag)
@@ -71,20 +99,24 @@ def wants_progress(progress: bool | None) -> bool:
 class Child:
     """A running program. Only the last of its messages are kept, so that a long run takes no more memory than a short one."""
 
-    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+    def __init__(self, process: subprocess.Popen[bytes], messages: socket.socket) -> None:
         self.process = process
+        self.status: int | None = None  # as a shell gives it, once the program has ended
+        self._messages = messages
         self._errors: deque[str] = deque(maxlen=20)
         self._remarks: deque[str] = deque(maxlen=20)
         self._shown = 0  # the length of the line of progress
 
     @property
     def message(self) -> str:
-        return "\n".join(self._errors or self._remarks) or f"the program ended with the status {self.process.returncode}"
+        return "\n".join(self._errors or self._remarks) or f"the program ended with the status {self.status}"
 
     def _note(self, line: str) -> None:
         if PROGRESS.match(line):
             self.show(line)
-        else:
+        elif re.fullmatch(r"status \d+", line):
+            self.status = int(line.split()[1])
+        elif line:
             (self._errors if line.startswith("generate: ") else self._remarks).append(line.removeprefix("generate: "))
 
     def show(self, line: str) -> None:
@@ -96,9 +128,9 @@ class Child:
         """Yields standard output as it comes, unless another program has taken that over, and waits for the end."""
         unfinished = b""
         with selectors.DefaultSelector() as selector:
-            for stream in (self.process.stdout, self.process.stderr):
-                if stream is not None and not stream.closed:
-                    selector.register(stream, selectors.EVENT_READ)
+            selector.register(self._messages, selectors.EVENT_READ)
+            if self.process.stdout is not None and not self.process.stdout.closed:
+                selector.register(self.process.stdout, selectors.EVENT_READ)
             while selector.get_map():
                 for key, _ in selector.select():
                     if not (data := os.read(key.fd, 1 << 16)):
@@ -111,32 +143,56 @@ class Child:
                             self._note(line.decode(errors="replace"))
         self.process.wait()
 
+    @property
+    def notes(self) -> list[str]:
+        return list(self._errors)
+
     def expect_success(self) -> None:
-        if self.process.returncode == 1 and self._errors:
+        if self.status == 1 and self._errors:
             raise (OutOfBudget if all(map(OPEN_QUESTION.search, self._errors)) else Refused)(self.message)
-        if self.process.returncode != 0:
+        if self.status != 0:
             raise Error(self.message)
 
 
 @contextmanager
 def started(program: str, words: list[str], source: bytes | IO[bytes] = b"") -> Iterator[Child]:
     """However the block is left, by an interrupt too, the program has ended by then."""
-    with tempfile.TemporaryFile() as nameless:
-        if isinstance(source, bytes):
-            nameless.write(source)
-            nameless.seek(0)
+    messages, theirs = socket.socketpair()
+    with messages:
+        with tempfile.TemporaryFile() as nameless, theirs:
+            if isinstance(source, bytes):
+                nameless.write(source)
+                nameless.seek(0)
+            try:
+                process = subprocess.Popen(["/bin/sh", "-c", KEEPER, "quadinv", *command_for(program), *words], stdout=subprocess.PIPE,
+                                           stdin=nameless if isinstance(source, bytes) else source, stderr=theirs.fileno())
+            except (OSError, ValueError) as error:
+                raise Error(f"cannot run {program}: {error}") from error
+        child = Child(process, messages)
+        with process:
+            try:
+                yield child
+            finally:
+                assert process.stdout is not None
+                process.stdout.close()
+                with suppress(OSError):
+                    messages.shutdown(socket.SHUT_WR)
+                    while messages.recv(1 << 16):
+                        pass
+                child.show("")
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """A temporary folder. A shell removes it if Python is killed."""
+    folder = tempfile.mkdtemp(prefix="quadinv.")
+    with subprocess.Popen(["/bin/sh", "-c", 'read -r _ || command -p rm -rf -- "$1"', "quadinv", folder], stdin=subprocess.PIPE,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True) as keeper:
         try:
-            process = subprocess.Popen([*command_for(program), *words], stdin=nameless if isinstance(source, bytes) else source,
-                                       stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        except (OSError, ValueError) as error:
-            raise Error(f"cannot run {program}: {error}") from error
-    child = Child(process)
-    with process:
-        try:
-            yield child
+            yield Path(folder)
         finally:
-            process.terminate()
-            child.show("")
+            shutil.rmtree(folder, ignore_errors=True)
+            keeper.communicate(b"\n")
 
 
 def generate(words: list[str], source: bytes = b"") -> bytes:

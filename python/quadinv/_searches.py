@@ -3,29 +3,47 @@ from __future__ import annotations
 
 import operator
 import os
-import tempfile
+import re
 from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
 from typing import Any, SupportsIndex, Union
 
 from ._certificate import Certificate
-from ._programs import Error, flags, generate, integer, started, wants_progress
+from ._programs import Error, Refused, flags, generate, integer, scratch_folder, started, wants_progress
 
 Target = Union[SupportsIndex, str]
 Factor = Union[SupportsIndex, str, "os.PathLike[str]"]
 Factors = Union[Factor, Iterable[Factor], None]
-END_OF_CERTIFICATE = b"\n}\n"
+ANSWER = re.compile(rb"n (\d+) request (\d+)(?: failed\n|\n(\{.*?\n\}\n))", re.S)  # as generate --numbered prints it
 
 
 def listed(one_or_many: Any) -> Any:
     """An integer of Sage or NumPy is one value, whatever else it can do."""
-    is_one = isinstance(one_or_many, (str, os.PathLike)) or not isinstance(one_or_many, Iterable)
+    is_one = isinstance(one_or_many, (str, bytes, bytearray, memoryview, os.PathLike)) or not isinstance(one_or_many, Iterable)
     return [one_or_many] if is_one else one_or_many
 
 
 def spelled(target: Target) -> str:
     """Hexadecimal has no limit on its length in Python."""
-    return target if isinstance(target, str) else hex(operator.index(target))
+    if not isinstance(target, str):
+        return hex(operator.index(target))
+    if not target.strip() or re.search(r"[\0\r\n]|,\s*$", target):
+        raise Error(f"the target {target!r} is empty, ends in a comma, or has a line end or a null character")
+    return target
+
+
+def split_list(text: str) -> list[str]:
+    """Cuts "7,pow(3,-1,N)" at the commas outside all brackets, as `generate` would, so that each piece is one request."""
+    pieces, depth = [""], 0
+    for c in text:
+        depth += (c in "([{") - (c in ")]}")
+        if c == "," and depth == 0 and not pieces[-1].endswith("\\"):
+            pieces.append("")
+        else:
+            pieces[-1] += c
+    if depth != 0:
+        raise Error(f"the brackets of the target {text!r} do not match")
+    return pieces
 
 
 @contextmanager
@@ -37,9 +55,9 @@ def factor_flags(factors: Factors) -> Iterator[list[str]]:
     if not numbers:
         yield words
         return
-    with tempfile.NamedTemporaryFile("w", prefix="quadinv.") as file:
-        print(*numbers, sep=";\n", file=file, flush=True)
-        yield words + flags(factors=file.name)
+    with scratch_folder() as folder:
+        (folder / "factors").write_text(";\n".join(numbers))
+        yield words + flags(factors=folder / "factors")
 
 
 def common_flags(degree: SupportsIndex | None, jobs: SupportsIndex | None, progress: bool | None, **options: Any) -> list[str]:
@@ -56,8 +74,9 @@ def decompose(n: SupportsIndex, target: Target = -1, *, short: bool = False, deg
     Any other option of `generate` is written like factor_budget=60. Raises Refused, or OutOfBudget, if there is no certificate.
     """
     with factor_flags(factors) as more:
-        words = common_flags(degree, jobs, progress, target=spelled(target), short=bool(short), effort=integer(effort), **options)
-        return Certificate(generate([*words, *more, "--", str(operator.index(n))]))
+        words = common_flags(degree, jobs, progress, short=bool(short), effort=integer(effort), **options)
+        content = generate([*words, *more, "--targets=-", "--", str(operator.index(n))], spelled(target).encode())
+    return Certificate(content, (operator.index(n), target))
 
 
 def decompose_many(dimensions: SupportsIndex | Iterable[SupportsIndex], targets: Target | Iterable[Target] = -1, *, short: bool = False,
@@ -65,22 +84,36 @@ def decompose_many(dimensions: SupportsIndex | Iterable[SupportsIndex], targets:
                    jobs: SupportsIndex | None = None, progress: bool | None = None, **options: Any) -> Iterator[Certificate]:
     """Like `decompose`, for each n and each target, in one process. targets="all" takes one exponent of each class under doubling.
 
-    Certificates are yielded as they are found, so the n come in no fixed order. If some get none, Refused is raised after the rest.
+    Certificates are yielded as they are found, so the n come in no fixed order; the `request` of each says what it answers.
+    If some requests get none, Refused is raised after the rest, and lists them as `failed`.
     """
     if isinstance(dimensions, range) and dimensions.step == 1 and dimensions:
         lists = [f"{dimensions[0]}..{dimensions[-1]}"]
     else:
         lists = [str(operator.index(n)) for n in listed(dimensions)]
-    texts = [spelled(target) for target in listed(targets)]
-    if not lists or not texts:
+    given = [piece for target in listed(targets) for piece in (split_list(target) if isinstance(target, str) else [target])]
+    if not lists or not given:
         return
-    words = common_flags(degree, jobs, progress, target=",".join(texts), short=bool(short), effort=integer(effort), **options)
-    with factor_flags(factors) as more, started("generate", [*words, *more, "--stream", "--", *lists]) as child:
-        unfinished = b""
-        for data in child.output():
-            *whole, unfinished = (unfinished + data).split(END_OF_CERTIFICATE)
-            yield from (Certificate(text + END_OF_CERTIFICATE) for text in whole)
-        child.expect_success()
+    text = "\n".join(map(spelled, given)).encode()
+    words = common_flags(degree, jobs, progress, short=bool(short), effort=integer(effort), **options)
+    failed = {}
+    with factor_flags(factors) as more:
+        with started("generate", [*words, *more, "--targets=-", "--stream", "--numbered", "--", *lists], text) as child:
+            unfinished = b""
+            for data in child.output():
+                unfinished, done = unfinished + data, 0
+                while answer := ANSWER.match(unfinished, done):
+                    done, request = answer.end(), (int(answer[1]), given[int(answer[2]) - 1])
+                    if answer[3]:
+                        yield Certificate(answer[3], request)
+                    else:
+                        failed[int(answer[1]), int(answer[2])] = request
+                unfinished = unfinished[done:]
+            try:
+                child.expect_success()
+            except Refused as refusal:
+                refusal.failed = tuple(failed[key] for key in sorted(failed))
+                raise
     if unfinished:
         raise Error("the generator's output ends inside a certificate")
 

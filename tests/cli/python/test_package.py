@@ -49,6 +49,41 @@ class Package(Case):
         self.assertEqual(doctest.testmod(quadinv), (0, 2))
         self.assertIn(r"(2^{5}+1)^{77039772}(2^{13}+1)^{19259943} \equiv -1", quadinv.decompose(37)._repr_latex_())
 
+    def test_save_behaves_as_the_program_does(self):
+        c, path = quadinv.decompose(37), self.dir / self.write("mine", "my notes")
+        path.chmod(0o600)
+        c.save(path)
+        self.assertEqual((self.contents("."), path.stat().st_mode & 0o777), ({"mine": bytes(c), "mine.~1~": b"my notes"}, 0o600))
+        os.mkfifo(self.dir / "pipe")
+        with subprocess.Popen(["cat", self.dir / "pipe"], stdout=subprocess.PIPE) as reader:
+            c.save(self.dir / "pipe")
+            self.assertEqual(reader.stdout.read(), bytes(c))
+        self.assertRaisesRegex(quadinv.Error, "cannot", c.save, self.dir)
+
+    def test_failures_are_raised_where_sigchld_is_ignored(self):
+        self.addCleanup(signal.signal, signal.SIGCHLD, signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+        self.assertRaises(quadinv.Refused, list, quadinv.decompose_many(8, [7, 3, 11]))
+        self.assertRaises(quadinv.Refused, quadinv.all_powers(11).export, "csv")
+        self.assertEqual([bool(quadinv.verify(one)) for one in (committed(37), quadinv.Certificate(changed(target="1")))], [True, False])
+
+    @slow
+    def test_nothing_outlives_a_killed_python(self):
+        (self.dir / "tmp").mkdir()
+        script = "import quadinv; quadinv.decompose(200, short=True, effort=9999, factors=[3], progress=True)"
+        with subprocess.Popen([sys.executable, "-B", "-c", script], stderr=subprocess.PIPE, start_new_session=True,
+                              env=os.environ | PACKAGE | {"TMPDIR": str(self.dir / "tmp")}) as process:
+            self.assertEqual(process.stderr.read(9), b"\r0/1 done")
+            process.kill()
+
+        def leftovers():
+            lines = self.run_command("ps", "-A", "-o", "pgid=,stat=").stdout.splitlines()
+            return [line for line in lines if line.split()[0] == str(process.pid) and "Z" not in line] + os.listdir(self.dir / "tmp")
+
+        deadline = time.monotonic() + 60
+        while leftovers() and time.monotonic() < deadline:
+            time.sleep(0.1)
+        self.assertEqual(leftovers(), [])
+
     def test_the_other_claims(self):
         none, every = quadinv.decompose(8, degree=2), quadinv.all_powers(61)
         self.assertEqual([(c.claim, c.length, c.powers) for c in (none, every)], [("impossible", None, []), ("all-powers", None, [])])
@@ -68,11 +103,14 @@ class Package(Case):
             ((-5,), {}, quadinv.Error, "is not an n"), ((5, "--help"), {}, quadinv.Error, "--target"),
             ((5, ""), {}, quadinv.Error, "empty"),
             ((5, "$(touch x); 3"), {}, quadinv.Error, "--target"), ((5, "3\0"), {}, quadinv.Error, "null"),
+            ((5, b"7"), {}, TypeError, "integer"), ((37,), {"output": self.dir / "d"}, quadinv.Error, "Certificate.save"),
             ((5,), {"factors": "--help"}, quadinv.Error, "cannot read"), ((5.0,), {}, TypeError, "integer"),
         ]:
             with self.subTest(arguments), self.assertRaisesRegex(kind, words) as caught:
                 quadinv.decompose(*arguments, **options)
             self.assertIs(type(caught.exception), kind)
+        self.assertEqual(self.contents("."), {})
+        self.assertRaises(TypeError, list, quadinv.decompose_many(13, b"7"))
         unaided = {"no_table": True, "factor_budget": 0}
         self.assertRaises(quadinv.OutOfBudget, quadinv.decompose, 199, **unaided)
         for factors in (committed(199), [Foreign(164504919713), 7]):
@@ -92,6 +130,8 @@ class Package(Case):
     def test_shortest(self):
         self.assertIn("shortest among", quadinv.shortest(committed(37, "short")).message)
         self.assertTrue(quadinv.shortest(quadinv.load(CERTIFICATES / "sboxes/aes.json")))
+        own = quadinv.decompose(47, "1/11", short=True)
+        self.assertIn("yes, by verify-shortest", own.export("table-csv", shortest=[quadinv.shortest(own)]))
         longer = quadinv.shortest(committed(7))
         self.assertRegex(f"{bool(longer)} {longer}", "^False .*shorter")
         self.assertFalse(quadinv.shortest(quadinv.Certificate(changed(target="1"))))
@@ -108,10 +148,13 @@ class Package(Case):
         many.close()
         self.assertRaises(ChildProcessError, os.wait)
         found = []
-        with self.assertRaisesRegex(quadinv.Refused, "n = 11, target 0x17"):
-            for c in quadinv.decompose_many([11, Foreign(13)], [23, "welch"]):
-                found.append((c.n, c.target))
-        self.assertEqual(sorted(found), [(11, 35), (13, 23), (13, 67)])
+        with self.assertRaisesRegex(quadinv.Refused, "n = 11, target 0x17") as caught:
+            for c in quadinv.decompose_many([11, Foreign(13)], [23, "welch,pow(23,1,N)"]):
+                found.append((c.n, c.target, str(c.request[1])))
+        self.assertEqual(sorted(found), [(11, 35, "welch"), (13, 23, "23"), (13, 23, "pow(23,1,N)"), (13, 67, "welch")])
+        self.assertEqual(caught.exception.failed, ((11, 23), (11, "pow(23,1,N)")))
+        self.assertEqual(sum(1 for _ in quadinv.decompose_many(17, range(1, 20001), short=True)), 20000)
+        self.assertEqual(quadinv.decompose(600001, 2**600000 + 1).length, 1)
         self.assertEqual(list(quadinv.decompose_many(range(5, 5))), [])
 
     @slow
