@@ -14,7 +14,6 @@ Outcome jacobi_symbol(const Problem& problem);
 Outcome legendre(const Problem& problem);
 Outcome sylow(const Problem& problem);
 Outcome telescope(const Problem& problem);
-Outcome odd_telescope(const Problem& problem);  // only odd n, from a = 1
 Outcome lift(const Problem& problem);
 Outcome logarithm(const Problem& problem);
 
@@ -26,8 +25,6 @@ struct Method {
   Outcome (*run)(const Problem&);
   bool uses_factors;
   Search search = Search::none;
-  // If set, this runs instead when the user names the method.
-  Outcome (*run_by_name)(const Problem&) = nullptr;
 };
 
 /// The methods for ordinary or for short chains, in the order in which they are tried.

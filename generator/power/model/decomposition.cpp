@@ -1,6 +1,7 @@
 #include "power/model/decomposition.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/mersenne.hpp"
 
@@ -71,6 +72,24 @@ void fold(Integer& x, unsigned n, Integer& scratch) {
   }
 }
 
+Integer times_two_to(const Integer& x, unsigned a, unsigned n) {
+  Integer product = x << a;
+  Integer scratch;
+  fold(product, n, scratch);
+  return product;
+}
+
+// Doubling turns the n bits on a circle, so this is a search for one string in another.
+std::optional<unsigned> squarings_between(const Integer& x, const Integer& y, unsigned n) {
+  if (mpz_popcount(x.get_mpz_t()) != mpz_popcount(y.get_mpz_t())) return std::nullopt;
+  const auto bits = [&](const Integer& z) { return Integer(z + two_to(n)).get_str(2).substr(1); };
+  const std::string once = bits(x);
+  const std::string twice = once + once;
+  const void* found = memmem(twice.data(), twice.size(), bits(y).data(), n);
+  if (found == nullptr) return std::nullopt;
+  return unsigned(static_cast<const char*>(found) - twice.data());
+}
+
 // The factor that the exponents share is applied once, at the end.
 Integer evaluate(const Decomposition& terms, unsigned n) {
   Integer shared = 0;
@@ -85,18 +104,11 @@ Integer evaluate(const Decomposition& terms, unsigned n) {
 }
 
 std::optional<Decomposition> with_frobenius(Exponents word, unsigned n, const Integer& target) {
-  const Integer goal = mod(target, mersenne_number(n));
-  Integer x = evaluate(to_terms(word, n), n);
-  Integer scratch;
-  for (unsigned j = 0; j < n; ++j) {
-    if (x == goal) {
-      word[Base{}] += j;
-      return to_terms(word, n);
-    }
-    x <<= 1;
-    fold(x, n, scratch);
-  }
-  return std::nullopt;
+  const std::optional<unsigned> j =
+      squarings_between(evaluate(to_terms(word, n), n), mod(target, mersenne_number(n)), n);
+  if (!j) return std::nullopt;
+  word[Base{}] += *j;
+  return to_terms(word, n);
 }
 
 std::vector<std::uint64_t> step_exponents(const Decomposition& terms, unsigned n) {

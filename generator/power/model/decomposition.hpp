@@ -41,6 +41,12 @@ unsigned degree(const Decomposition& terms);
 /// Reduces x >= 0 to a residue from 0 to N, by adding its high bits to its low n bits.
 void fold(Integer& x, unsigned n, Integer& scratch);
 
+/// x 2^a mod N, for x in [0, N).
+Integer times_two_to(const Integer& x, unsigned a, unsigned n);
+
+/// The least j with x 2^j = y mod N, if there is one, for x and y in [0, N).
+std::optional<unsigned> squarings_between(const Integer& x, const Integer& y, unsigned n);
+
 /// The product, in [0, N).
 Integer evaluate(const Decomposition& terms, unsigned n);
 

@@ -2,22 +2,16 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "power/model/decomposition.hpp"
 
 namespace quadinv {
 namespace {
-
-/// Doubling mod 2^n - 1 rotates the n bits.
-bool is_same_class(const Integer& x, const Integer& y, unsigned n) {
-  if (mpz_popcount(x.get_mpz_t()) != mpz_popcount(y.get_mpz_t())) return false;
-  const auto bits = [&](const Integer& z) { return Integer(z + two_to(n)).get_str(2).substr(1); };
-  return (bits(x) + bits(x)).find(bits(y)) != std::string::npos;
-}
 
 /// The number of ones gives Kasami's k, and the distance between two ones gives Gold's.
 std::string direct_families_of(const Integer& d, unsigned n) {
   std::string names;
   const auto consider = [&](const std::string& family, unsigned long k, const std::string& name) {
-    if (is_same_class(d, mod(family_member(family, k, n), mersenne_number(n)), n))
+    if (squarings_between(d, mod(family_member(family, k, n), mersenne_number(n)), n))
       names += (names.empty() ? "" : ", ") + name + (k == 0 ? "" : " " + std::to_string(k));
   };
   const unsigned long ones = mpz_popcount(d.get_mpz_t());
@@ -55,7 +49,7 @@ std::string families_of(const Integer& exponent, unsigned n) {
   const Integer N = mersenne_number(n);
   const Integer inverse = inverse_mod(exponent, N);
   std::string names = direct_families_of(mod(exponent, N), n);
-  if (is_same_class(mod(exponent, N), inverse, n)) return names;
+  if (squarings_between(mod(exponent, N), inverse, n)) return names;
   for (const std::string& name : split_at(direct_families_of(inverse, n), ','))
     if (!name.empty())
       names +=

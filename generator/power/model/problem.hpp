@@ -28,6 +28,16 @@ struct KnownLogarithms;
 /// The small divisors of N, each with the result of products_mod(), once they have been listed.
 using KnownProducts = std::optional<std::map<unsigned, std::vector<bool>>>;
 
+struct Refusal {
+  /// If every method refuses, the user is told the reason whose kind comes last here.
+  enum Kind { not_applicable, needs_factors, over_budget, none_exists };
+
+  Kind kind = not_applicable;
+  std::string reason;
+};
+
+using Outcome = std::variant<Decomposition, Impossibility, Refusal>;
+
 struct Problem {
   unsigned n = 0;
   Integer target = -1;
@@ -40,6 +50,8 @@ struct Problem {
   Progress progress = [](const std::string&) {};
   std::ostream* explain = nullptr;  // If set, it receives the steps of the calculation.
   std::shared_ptr<Machine> machine = std::make_shared<Machine>();
+  // Gives a short quadratic chain for the inverse at another n, with this effort and machine.
+  std::function<Outcome(unsigned)> shorten_inverse = [](unsigned) { return Refusal(); };
   // These are set if several targets of one n share their work.
   std::shared_ptr<KnownLogarithms> known_logarithms{};
   std::shared_ptr<KnownProducts> known_products{};
@@ -47,16 +59,6 @@ struct Problem {
   [[nodiscard]] Integer N() const { return mersenne_number(n); }
   [[nodiscard]] bool is_inverse() const { return divides(N(), target + 1); }
 };
-
-struct Refusal {
-  /// If every method refuses, the user is told the reason whose kind comes last here.
-  enum Kind { not_applicable, needs_factors, over_budget, none_exists };
-
-  Kind kind = not_applicable;
-  std::string reason;
-};
-
-using Outcome = std::variant<Decomposition, Impossibility, Refusal>;
 
 /// Offers each allowed nonlinear base in turn, for as long as `take` returns true.
 template <class Take>

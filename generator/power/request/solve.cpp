@@ -37,13 +37,11 @@ class Attempt {
     if (!found_ && request_.shortest && !request_.method.empty() && may_exist()) test_existence();
   }
 
-  /// Returns whether it gave the result.
-  bool try_closed_form() {
-    if (!request_.method.empty() && request_.method != "telescope") return false;
-    Outcome outcome = telescope(problem_);
-    if (std::holds_alternative<Decomposition>(outcome))
-      keep(*find_method("telescope", true), std::move(outcome));
-    return found_;
+  /// Tries only the methods for short chains, and without factors if that is asked. Returns the
+  /// result, or else a refusal.
+  Outcome shorten(bool with_factors) {
+    run_table(true, with_factors);
+    return best_ && !best_->impossibility ? Outcome(best_->terms) : Outcome(refusal_);
   }
 
   [[nodiscard]] bool has_decomposition() const { return best_ && !best_->impossibility; }
@@ -116,16 +114,16 @@ class Attempt {
     }
   }
 
-  void run_table(bool shortest) {
+  void run_table(bool shortest, bool with_factors = true) {
     for (const Method& method : methods(shortest)) {
       if (!request_.method.empty() && method.name != request_.method) continue;
-      if (shortest && found_ && problem_.n > max_short_n) return;  // No search reaches that far.
+      const bool is_past_searches = shortest && found_ && problem_.n > max_short_n;
+      if (method.uses_factors && (!with_factors || is_past_searches)) continue;
       if (method.uses_factors && !has_factors_) {
         problem_.factors = factoriser_.known(problem_.n, problem_.progress);
         has_factors_ = true;
       }
-      const bool by_name = !request_.method.empty() && method.run_by_name != nullptr;
-      keep(method, (by_name ? method.run_by_name : method.run)(problem_));
+      keep(method, method.run(problem_));
       if (!may_exist() || settled_ || (found_ && !shortest)) return;
     }
   }
@@ -197,11 +195,19 @@ Problem pose(unsigned n, const Request& request) {
 Certificate solve(Problem problem, const Request& request, Factoriser& factoriser) {
   const std::shared_ptr<Machine> machine = problem.machine;
   const Machine::Seat seat(*machine);
+  problem.shorten_inverse = [&, progress = problem.progress](unsigned h) {
+    const Request inner{Target(), 2, {}, "", true, request.effort, request.log_bits};
+    Problem half = pose(h, inner);
+    half.machine = machine;
+    half.progress = [&](const std::string& text) { progress("n/2: " + text); };
+    return Attempt(half, inner, factoriser).shorten(h <= max_short_n);
+  };
   Attempt attempt(problem, request, factoriser);
   const bool has_cubics = request.shortest && problem.degree == 3 && problem.bases.empty();
-  // Past the searches a closed form is all there is, and its quadratic case needs no turn of its
-  // own.
-  const bool is_closed = has_cubics && problem.n > max_short_n && attempt.try_closed_form();
+  // Past the searches, closed forms and doubling are all there is, and the quadratic case needs no
+  // turn of its own.
+  const bool is_closed = has_cubics && problem.n > max_short_n &&
+                         std::holds_alternative<Decomposition>(attempt.shorten(false));
   if (has_cubics && !is_closed) {
     problem.degree = 2;
     if (problem.explain != nullptr) *problem.explain << "With quadratics alone:\n";

@@ -1,5 +1,4 @@
-// The searches that work on the logarithms of all bases. docs/reference/short.md has their reach
-// and cost.
+// More searches for short chains. docs/reference/short.md has their reach and cost.
 #pragma once
 
 #include "power/model/problem.hpp"
@@ -17,5 +16,8 @@ Outcome sliced_meeting(const Problem& problem);
 /// Finds a short chain where there are many bases, by Wagner's k-tree algorithm. It does not prove
 /// the chain shortest.
 Outcome k_tree(const Problem& problem);
+
+/// Turns a quadratic chain for the inverse at n/2 into a cubic chain of the same length.
+Outcome doubling(const Problem& problem);
 
 }  // namespace quadinv

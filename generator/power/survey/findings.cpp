@@ -54,12 +54,13 @@ Findings survey(unsigned n, Factoriser& factoriser) {
   if (found.odd_prime) found.A = set_A(n);
   found.good = telescope_steps(n, 2).has_value();
   found.theorem1 = telescope_steps(n, 3).has_value();
-  if (const auto form = shortest_closed_form(n, n % 4 == 0 ? 3 : 2))
-    found.closed_form = form->k + form->s;
   found.in_printed_B =
       std::ranges::all_of(prime_divisors(n - 1), [](unsigned p) { return p <= 3; });
   const Request request;
   Problem problem = pose(n, request);
+  const Outcome form = telescope(problem);
+  if (const auto* terms = std::get_if<Decomposition>(&form))
+    found.closed_form = length(*terms).get_ui();
   problem.factors = factoriser.known(n);
   if (problem.factors.complete()) found.evidence = evidence_of(n, problem.factors.primes);
   try {

@@ -4,6 +4,7 @@
 
 #include "power/certificate/reader.hpp"
 #include "power/methods/telescope.hpp"
+#include "power/shorten/all_classes.hpp"
 #include "power/survey/findings.hpp"
 #include "requests.hpp"
 
@@ -39,6 +40,9 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
         Problem problem;
         problem.n = n;
         problem.factors = factoriser.known(n);
+        problem.shorten_inverse = [](unsigned h) {
+          return ShortestChains(h, 2).chain_for(-1).value();
+        };
         for (int trial = 0; trial < 3; ++trial) {
           problem.degree = n == 29 ? 3 : 2 + random() % 2;
           problem.target = trial < 2 ? Integer(-1) : random_unit(n, random);
