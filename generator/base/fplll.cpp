@@ -32,29 +32,30 @@ void bkz(Basis& basis, int block_size) {
 
 std::optional<Coset> reduce_coset(const Solutions& solutions, int block_size) {
   const int m = static_cast<int>(solutions.point.size());
+  const int rank = static_cast<int>(solutions.kernel.size());
   // The point goes in a last row, with a weight so large that LLL can only size-reduce it.
-  Basis basis(m + 1, m + 1);
+  Basis basis(rank + 1, m + 1);
   Integer weight = 1;
-  for (int i = 0; i < m; ++i) {
+  for (int i = 0; i < rank; ++i) {
     // Upside down, the triangular basis has the shape of a knapsack, which LLL is quick on.
-    const Vector& row = solutions.kernel[m - 1 - i];
+    const Vector& row = solutions.kernel[rank - 1 - i];
     for (int j = 0; j < m; ++j) mpz_set(basis[i][j].get_data(), row[j].get_mpz_t());
-    mpz_set(basis[m][i].get_data(), solutions.point[i].get_mpz_t());
-    weight += row[m - 1 - i];
+    weight += row[rank - 1 - i];
   }
-  mpz_mul_2exp(basis[m][m].get_data(), weight.get_mpz_t(), 8);
+  for (int j = 0; j < m; ++j) mpz_set(basis[rank][j].get_data(), solutions.point[j].get_mpz_t());
+  mpz_mul_2exp(basis[rank][m].get_data(), weight.get_mpz_t(), 8);
   if (fplll::lll_reduction(basis) != fplll::RED_SUCCESS) return std::nullopt;
 
   Coset coset{std::vector<long>(m), {}};
   for (int j = 0; j < m; ++j) {
-    for (int i = 0; i <= m; ++i)
+    for (int i = 0; i <= rank; ++i)
       if (mpz_sizeinbase(basis[i][j].get_data(), 2) > max_entry_bits) return std::nullopt;
-    coset.point[j] = basis[m][j].get_si();
+    coset.point[j] = basis[rank][j].get_si();
   }
-  basis.resize(m, m);
-  for (int size = 10; size < block_size + 10 && m > 2; size += 10)
-    bkz(basis, std::min({size, block_size, m}));
-  for (int i = 0; i < m; ++i) {
+  basis.resize(rank, m);
+  for (int size = 10; size < block_size + 10 && rank > 2; size += 10)
+    bkz(basis, std::min({size, block_size, rank}));
+  for (int i = 0; i < rank; ++i) {
     coset.basis.emplace_back(m);
     for (int j = 0; j < m; ++j) coset.basis[i][j] = basis[i][j].get_si();
   }

@@ -5,12 +5,13 @@
 
 namespace quadinv {
 
-/// A coset of a lattice of full rank, with a reduced basis and a small point.
+/// A coset of a lattice, with a reduced basis and a small point.
 struct Coset {
   std::vector<long> point;
   std::vector<std::vector<long>> basis;
 };
 
+/// The solutions may have more coordinates after those of their triangular basis.
 /// Reduces the basis by LLL, and then by BKZ with block sizes that rise to the given one. It draws
 /// no random numbers. Returns nothing if the entries stay too large for a search in floating point.
 std::optional<Coset> reduce_coset(const Solutions& solutions, int block_size);

@@ -34,6 +34,7 @@ constexpr std::array shortening{
     Method{"telescope", telescope, false},
     Method{"doubling", doubling, false, Search::heuristic},
     Method{"jacobi", jacobi_symbol, true},
+    Method{"subfield", subfield, true, Search::heuristic},
     Method{"lattice", lattice, true, Search::heuristic},
     Method{"exhaustive", sliced_meeting, true, Search::exact},
     Method{"exhaustive", branch_and_bound, true, Search::exact},

@@ -9,6 +9,18 @@ std::string Base::text() const {
   return "2^" + std::to_string(a) + (is_cubic() ? "+2^" + std::to_string(b) : "") + "+1";
 }
 
+Base base_of(const Integer& odd) {
+  const unsigned a = bit_length(odd) - 1;
+  const unsigned b = two_valuation(odd - 1);
+  return {a, b == a ? 0 : b};
+}
+
+Vector values_of(const std::vector<Base>& bases) {
+  Vector values;
+  for (const Base& base : bases) values.push_back(base.value());
+  return values;
+}
+
 bool is_permutation(const Base& base, unsigned n) {
   if (!base.is_cubic()) return n / std::gcd(base.a, n) % 2 == 1;
   return gcd(base.value(), mersenne_number(n)) == 1;

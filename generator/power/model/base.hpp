@@ -22,6 +22,11 @@ struct Base {
   auto operator<=>(const Base&) const = default;  // NOLINT(modernize-use-nullptr): false alarm
 };
 
+/// The base of this value, which is odd and has two or three ones.
+Base base_of(const Integer& odd);
+
+Vector values_of(const std::vector<Base>& bases);
+
 bool is_permutation(const Base& base, unsigned n);
 
 /// Walks through the nonlinear bases that permute GF(2^n), one from each cyclotomic class:

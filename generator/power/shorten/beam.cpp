@@ -53,7 +53,10 @@ double dot(const std::vector<X>& x, const std::vector<Y>& y) {
 }  // namespace
 
 Beam::Beam(const Coset& coset)
-    : size_(coset.point.size()), padded_((size_ + lanes - 1) / lanes * lanes), point_(coset.point) {
+    : size_(coset.point.size()),
+      rank_(coset.basis.size()),
+      padded_((size_ + lanes - 1) / lanes * lanes),
+      point_(coset.point) {
   for (const std::vector<long>& row : coset.basis) {
     std::vector<double> rest(row.begin(), row.end());
     std::vector<float>& mu = mu_.emplace_back();
@@ -74,27 +77,28 @@ double Beam::spread_below(std::size_t level) const {
 
 // A node is a run of floats: its offset from the centre, the sum of that offset's entries, and the
 // Gram-Schmidt coordinates that are still to be rounded.
-std::optional<std::vector<long>> Beam::search(double centre, std::size_t width,
+std::optional<std::vector<long>> Beam::search(const std::vector<double>& centre, std::size_t width,
                                               Machine& machine) const {
   const std::size_t sum_at = padded_;
   const std::size_t open_at = padded_ + 1;
   std::vector<double> start(point_.begin(), point_.end());
-  for (double& entry : start) entry -= centre;
-  std::vector<float> nodes(open_at + size_);
-  for (std::size_t i = 0; i < size_; ++i)
+  for (std::size_t j = 0; j < size_; ++j) start[j] -= centre[j];
+  std::vector<float> nodes(open_at + rank_);
+  for (std::size_t i = 0; i < rank_; ++i)
     nodes[open_at + i] = float(dot(start, orthogonal_[i]) / norms_[i]);
   std::size_t count = 1;
   std::vector<float> next;
   std::vector<Child> children;
   const auto sum_weight = float(drift_weight / double(size_));
 
-  for (std::size_t level = size_; level-- > 0;) {
+  for (std::size_t level = rank_; level-- > 0;) {
     const std::size_t stride = open_at + level + 1;
     std::vector<float> direction(orthogonal_[level].begin(), orthogonal_[level].end());
     direction.resize(padded_);
     const float direction_sum = std::accumulate(direction.begin(), direction.end(), 0.0F);
-    std::vector<float> floor(size_, float(margin * spread_below(level) - centre - 0.5));
-    floor.resize(padded_);
+    std::vector<float> floor(padded_);
+    const double room = margin * spread_below(level);
+    for (std::size_t j = 0; j < size_; ++j) floor[j] = float(room - centre[j] - 0.5);
 
     const int choices = int(std::clamp<std::size_t>(width / count, 2, most_choices));
     children.resize(count * choices);
@@ -138,11 +142,12 @@ std::optional<std::vector<long>> Beam::search(double centre, std::size_t width,
   const float* best = nullptr;
   for (const float* node = nodes.data(); count > 0; --count, node += open_at)
     if ((best == nullptr || node[sum_at] < best[sum_at]) &&
-        *std::min_element(node, node + size_) + centre > -0.5)
+        std::equal(centre.begin(), centre.end(), node,
+                   [](double c, float offset) { return offset + c > -0.5; }))
       best = node;
   if (best == nullptr) return std::nullopt;
   std::vector<long> point(size_);
-  for (std::size_t j = 0; j < size_; ++j) point[j] = std::lround(best[j] + centre);
+  for (std::size_t j = 0; j < size_; ++j) point[j] = std::lround(best[j] + centre[j]);
   return point;
 }
 

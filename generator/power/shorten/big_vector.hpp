@@ -39,4 +39,14 @@ struct PageAllocator {
 template <class T>
 using BigVector = std::vector<T, PageAllocator<T>>;
 
+/// Gives the vector that size, in the memory that it has if that is enough. Its content is lost.
+template <class T>
+void make_room(BigVector<T>& vector, std::size_t size) {
+  if (size > vector.capacity()) {
+    vector = BigVector<T>();
+    vector.reserve(size + size / 64);  // Lists of the next try differ a little in size.
+  }
+  vector.resize(size);
+}
+
 }  // namespace quadinv

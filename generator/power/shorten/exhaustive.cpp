@@ -159,7 +159,7 @@ std::optional<Decomposition> single_step(const Problem& problem) {
   const auto weight = mpz_popcount(odd.get_mpz_t());
   if (weight > problem.degree || !problem.bases.empty()) return std::nullopt;
   Exponents word;
-  if (weight > 1) word[Base{bit_length(odd) - 1, weight == 3 ? two_valuation(odd - 1) : 0}] = 1;
+  if (weight > 1) word[base_of(odd)] = 1;
   return with_frobenius(word, problem.n, problem.target);
 }
 

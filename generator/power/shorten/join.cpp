@@ -15,20 +15,17 @@ constexpr double pile_items = 16384;
 constexpr double pile_values = 256;
 constexpr std::size_t dealt_at_once = 1 << 20;
 
-/// A key and its index, in 12 bytes.
-struct Item {
-  std::uint32_t low, high, index;
-
-  [[nodiscard]] Key key() const { return Key{high} << 32 | low; }
-};
+using Item = IndexedKey;
 
 /// A list of keys, each mapped by `change` and then dealt into one of `count` piles by a hash of
 /// the bits in `mask`.
 class Piles {
  public:
   template <class Change>
-  Piles(const Keys& keys, Change change, Key mask, std::size_t count, Machine& machine)
-      : items_(keys.size()), starts_(count + 1) {
+  Piles(const Keys& keys, Change change, Key mask, std::size_t count, BigVector<Item>& room,
+        Machine& machine)
+      : items_(room), starts_(count + 1) {
+    make_room(items_, keys.size());
     const auto pile_of = [&](Key key) { return scramble(key & mask) >> 40 & (count - 1); };
     std::vector<std::vector<std::size_t>> places(keys.size() / dealt_at_once + 1,
                                                  std::vector<std::size_t>(count));
@@ -65,7 +62,7 @@ class Piles {
   }
 
  private:
-  BigVector<Item> items_;
+  BigVector<Item>& items_;
   std::vector<std::size_t> starts_;
 };
 
@@ -94,17 +91,18 @@ std::size_t join_pile(std::span<const Item> left, std::span<const Item> right, K
 
 }  // namespace
 
-Pairs join(const Keys& left, const Keys& right, const Join& wanted, Machine& machine) {
+void join(const Keys& left, const Keys& right, const Join& wanted, Pairs& pairs, JoinRoom& room,
+          Machine& machine) {
   const Lanes& lanes = wanted.lanes;
   const Key mask = lanes.first_mask();
   const std::size_t count = std::bit_floor(std::size_t(
       std::max(1.0, std::min(double(left.size()) / pile_items, wanted.order / pile_values))));
   const auto unchanged = [](Key key) { return key; };
   const auto lacking = [&](Key key) { return lanes.subtract(wanted.sum, key); };
-  Piles left_piles(left, unchanged, mask, count, machine);
-  Piles right_piles(right, lacking, mask, count, machine);
+  Piles left_piles(left, unchanged, mask, count, room[0], machine);
+  Piles right_piles(right, lacking, mask, count, room[1], machine);
   const std::size_t quota = std::max<std::size_t>(wanted.capacity / count, 1);
-  Pairs pairs(quota * count);
+  make_room(pairs, quota * count);
   std::vector<std::size_t> sizes(count);
   machine.for_each(count, [&](std::size_t pile) {
     sizes[pile] = join_pile(left_piles.without_repeats(pile), right_piles.without_repeats(pile),
@@ -114,7 +112,6 @@ Pairs join(const Keys& left, const Keys& right, const Join& wanted, Machine& mac
   for (std::size_t pile = 0; pile < count; ++pile)
     for (std::size_t i = 0; i < sizes[pile]; ++i) pairs[total++] = pairs[pile * quota + i];
   pairs.resize(total);
-  return pairs;
 }
 
 }  // namespace quadinv

@@ -18,8 +18,20 @@ struct Join {
   std::size_t capacity;  // the most pairs that are returned
 };
 
-/// Returns the indices of the matching pairs. A key that a list has several times is used only
-/// once. If `left` and `right` are the same list, each pair comes only once.
-Pairs join(const Keys& left, const Keys& right, const Join& wanted, Machine& machine);
+/// A key and its index, in 12 bytes.
+struct IndexedKey {
+  std::uint32_t low, high, index;
+
+  [[nodiscard]] Lanes::Key key() const { return Lanes::Key{high} << 32 | low; }
+};
+
+/// The room in which a join deals its two lists. Joins in a row share it, since fresh memory takes
+/// as long to get as to use.
+using JoinRoom = std::array<BigVector<IndexedKey>, 2>;
+
+/// Writes the indices of the matching pairs to `pairs`. A key that a list has several times is used
+/// only once. If `left` and `right` are the same list, each pair comes only once.
+void join(const Keys& left, const Keys& right, const Join& wanted, Pairs& pairs, JoinRoom& room,
+          Machine& machine);
 
 }  // namespace quadinv

@@ -92,16 +92,18 @@ class Shortener {
     if (!coset) return;
     const Beam beam(*coset);
     const auto size = double(chosen.size());
+    const auto search = [&](double centre, std::size_t width) {
+      return beam.search(std::vector(chosen.size(), centre), width, *problem_.machine);
+    };
     double centre = best_.empty() ? 2 * beam.spread() : best_sum_ / size;
     for (int scout = 0; best_.empty() && scout < scouts; ++scout, centre *= scout_growth)
-      consider(chosen, beam.search(centre, scout_width));
+      consider(chosen, search(centre, scout_width));
     for (std::size_t width = widest / narrowest_share; width <= widest && !best_.empty();
          width *= 4) {
       problem_.progress(name + ", beam of " + std::to_string(width) + so_far());
       for (int misses = 0; misses < misses_per_width;) {
         const double aim = least_aim + aim_range * double(random_() % 1000) / 1000;
-        misses +=
-            consider(chosen, beam.search(aim * best_sum_ / size, width, *problem_.machine)) ? 0 : 1;
+        misses += consider(chosen, search(aim * best_sum_ / size, width)) ? 0 : 1;
       }
     }
   }

@@ -1,7 +1,6 @@
 #include "power/shorten/logs.hpp"
 
 #include "base/congruences.hpp"
-#include "power/logarithm/unit_group.hpp"
 #include "power/shorten/estimate.hpp"
 
 namespace quadinv {
@@ -15,8 +14,8 @@ struct Component {
 
 /// Appends the components whose orders are powers of the prime p. They come from the Smith normal
 /// form, over the integers mod a power of p, of the relations that the moduli and the logarithm of
-/// 2 give. The last row must be that logarithm, and every change of coordinates is applied to all
-/// rows.
+/// the generator give. The last row must be that logarithm, and every change of coordinates is
+/// applied to all rows.
 void add_components_at(const Integer& p, const Vector& moduli, Matrix rows,
                        std::vector<Component>& components) {
   const std::size_t elements = rows.size() - 1;
@@ -57,25 +56,27 @@ std::optional<Decomposition> BaseLogs::finish(const std::vector<unsigned>& indic
   return with_frobenius(word, problem.n, problem.target);
 }
 
-std::variant<BaseLogs, Refusal> take_logs(const Problem& problem) {
-  if (!problem.factors.complete()) return factors_needed(problem);
-  BaseLogs logs{all_bases(problem), {}, {}, {}};
-  UnitGroup group(problem);
-  if (group.multiplier() != 1)
-    return Refusal{Refusal::not_applicable, "some logarithms are out of reach"};
-  if (std::optional<Refusal> refusal = group.prepare(logs.bases.size())) return *refusal;
-  Vector values;
-  for (const Base& base : logs.bases) values.push_back(base.value());
-  values.insert(values.end(), {mod(problem.target, problem.N()), 2});
-  const Matrix rows = group.logs_of_all(values);
+QuotientLogs::QuotientLogs(Problem problem, Integer generator)
+    : problem_(std::move(problem)), generator_(std::move(generator)), group_(problem_) {}
 
+std::optional<Refusal> QuotientLogs::prepare(unsigned count) {
+  if (group_.multiplier() != 1)
+    return Refusal{Refusal::not_applicable, "some logarithms are out of reach"};
+  if (std::optional<Refusal> refusal = group_.prepare(count)) return refusal;
+  of({});
+  return std::nullopt;
+}
+
+Matrix QuotientLogs::of(Vector values) {
+  values.push_back(generator_);
+  const Matrix rows = group_.logs_of_all(values);
   std::vector<Component> components;
-  Vector rest = group.moduli();
-  for (const Integer& p : group.small_primes()) {
-    add_components_at(p, group.moduli(), rows, components);
+  Vector rest = group_.moduli();
+  for (const Integer& p : group_.small_primes()) {
+    add_components_at(p, group_.moduli(), rows, components);
     for (Integer& order : rest) remove_factor(order, p);
   }
-  // 2 has the order n, so it is 0 in these components.
+  // The generator has a small order, so it is 0 in these components.
   for (std::size_t j = 0; j < rest.size(); ++j) {
     if (rest[j] == 1) continue;
     components.push_back({rest[j], {}});
@@ -83,19 +84,27 @@ std::variant<BaseLogs, Refusal> take_logs(const Problem& problem) {
       components.back().logs.emplace_back(rows[e][j] % rest[j]);
   }
   std::ranges::stable_sort(components, std::greater(), &Component::order);
-  logs.rows.resize(logs.bases.size() + 1);
+  Matrix logs(values.size() - 1);
+  orders_.clear();
   for (const Component& component : components) {
-    logs.orders.push_back(component.order);
-    for (std::size_t e = 0; e < logs.rows.size(); ++e) logs.rows[e].push_back(component.logs[e]);
+    orders_.push_back(component.order);
+    for (std::size_t e = 0; e < logs.size(); ++e) logs[e].push_back(component.logs[e]);
   }
-  logs.target = logs.rows.back();
-  logs.rows.pop_back();
+  return logs;
+}
 
-  Span span(group.moduli());
-  const Vector& target = rows[logs.bases.size()];
-  span.add(rows.back());
-  for (std::size_t i = 0; i < logs.bases.size() && !span.contains(target); ++i) span.add(rows[i]);
-  if (!span.contains(target)) return no_product_exists(problem);
+std::variant<BaseLogs, Refusal> take_logs(const Problem& problem) {
+  if (!problem.factors.complete()) return factors_needed(problem);
+  BaseLogs logs{all_bases(problem), {}, {}, {}};
+  QuotientLogs group(problem, 2);
+  if (std::optional<Refusal> refusal = group.prepare(logs.bases.size())) return *refusal;
+  logs.orders = group.orders();
+  logs.rows = group.of(values_of(logs.bases));
+  logs.target = group.of({mod(problem.target, problem.N())})[0];
+  Span span(logs.orders);
+  for (std::size_t i = 0; i < logs.bases.size() && !span.contains(logs.target); ++i)
+    span.add(logs.rows[i]);
+  if (!span.contains(logs.target)) return no_product_exists(problem);
   return logs;
 }
 

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "power/model/problem.hpp"
+#include "power/logarithm/unit_group.hpp"
 
 namespace quadinv {
 
@@ -20,6 +20,28 @@ struct BaseLogs {
   /// The chain of the bases with these indices, if their product is the target up to a power of 2.
   [[nodiscard]] std::optional<Decomposition> finish(const std::vector<unsigned>& indices,
                                                     const Problem& problem) const;
+};
+
+/// Logarithms in the units modulo the problem's prime powers, where the powers of one element of
+/// small order, the generator, count as 1.
+class QuotientLogs {
+ public:
+  QuotientLogs(Problem problem, Integer generator);
+  QuotientLogs(const QuotientLogs&) = delete;
+  QuotientLogs& operator=(const QuotientLogs&) = delete;
+
+  /// Does the work that about `count` logarithms share, or says what is out of reach.
+  std::optional<Refusal> prepare(unsigned count);
+
+  /// The logarithm of each value, with an entry for each of orders().
+  Matrix of(Vector values);
+  [[nodiscard]] const Vector& orders() const { return orders_; }
+
+ private:
+  Problem problem_;
+  Integer generator_;
+  UnitGroup group_;
+  Vector orders_;
 };
 
 /// Takes the logarithms. Refuses if factors or logarithms are out of reach, or if no product of

@@ -6,6 +6,11 @@
 // pairs whose logarithm is 0 in those. One list of each level instead keeps the pairs that agree
 // with the target there. Lists with equal names are equal and are made only once, so a level has at
 // most three.
+//
+// For lifting (chain_source.hpp) the chain is cut into blocks, and each list lies within one block
+// or consists of whole blocks. A block comes in several variants, and each step of a variant has a
+// few lifts. The number of the variant is one more component at each level within a block, so that
+// only pieces of the same variant are joined.
 #pragma once
 
 #include <set>
@@ -18,14 +23,23 @@ struct ListName {
   unsigned level = 0;
   unsigned weight = 0;
   bool has_target = false;
+  unsigned place = 0;  // from the left, in a tree of blocks
 
   auto operator<=>(const ListName&) const = default;  // NOLINT(modernize-use-nullptr): false alarm
 };
 
+struct Blocks {
+  unsigned levels = 0;  // The lists up to this level lie within one block. 0 means no blocks.
+  unsigned variants = 1;
+  unsigned lifts = 0;  // of each step
+};
+
 class TreePlan {
  public:
-  /// For a depth of at least 2, and lists of up to `capacity` products.
-  TreePlan(const BaseLogs& logs, unsigned length, unsigned depth, double capacity);
+  /// For a depth of at least 2, and lists of up to `capacity` products. The component that numbers
+  /// the variants at level i is the i-th after those of `logs`.
+  TreePlan(const BaseLogs& logs, unsigned length, unsigned depth, double capacity,
+           Blocks blocks = {});
 
   /// The list of the last level, whose products are the target. Its two children are made anew in
   /// each try, with the target split between them in another way.
@@ -40,11 +54,18 @@ class TreePlan {
   }
   [[nodiscard]] double order(unsigned level) const { return orders_[level]; }
   [[nodiscard]] std::size_t capacity() const { return std::size_t(capacity_); }
+  /// The room that this list gets.
+  [[nodiscard]] std::size_t capacity(const ListName& list) const;
+  [[nodiscard]] const Blocks& blocks() const { return blocks_; }
 
   /// The expected number of different solutions in that many tries.
   [[nodiscard]] double expected(unsigned tries) const;
+  /// Whether keys can hold so much of the last level that few false pairs pass.
+  [[nodiscard]] bool has_keys() const;
   /// The memory that the tree needs.
   [[nodiscard]] double bytes() const;
+  /// About how many seconds one core needs for the tree, with that many tries.
+  [[nodiscard]] double seconds(unsigned tries) const;
 
  private:
   /// The expected number of pairs that the join for this list finds.
@@ -58,9 +79,11 @@ class TreePlan {
   unsigned length_;
   unsigned depth_;
   double capacity_;
+  Blocks blocks_;
   unsigned target_level_;  // The target is 0 in the components of all lower levels.
   std::vector<std::vector<std::size_t>> components_;
   std::vector<double> orders_;
+  double keyed_order_ = 1;  // of those components of the last level that fit into a key
 };
 
 }  // namespace quadinv
