@@ -40,7 +40,8 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
     },
     "impossible.cpp": {"a < n": "a < 1", "!reached[product]": "false", "gcd(base, N) != 1": "false"},
     "main.cpp": {
-        "proof.settles_n": "true",
+        "gap % (two_to(proof.n) - 1) == 0": "true",
+        "&& is_short": "&& true",
         "unreadable_ > 0": "false",
         "failed_ == 0": "true",
         "missing_.empty()": "true",

@@ -122,10 +122,10 @@ Proof check_power_claim(const json& doc, Arithmetic arithmetic) {
     const mpz_class modulus = read_number(doc.at("modulus"));
     if (doc.at("format") == "quadinv/3") {
       check_impossible_by_symbol(n, target, modulus);
-      return {head + "impossible, by the Jacobi symbol over " + modulus.get_str(), n, false};
+      return {head + "impossible, by the Jacobi symbol over " + modulus.get_str()};
     }
     check_impossible(n, target, modulus);
-    return {head + "impossible, by modulus " + modulus.get_str(), n, false};
+    return {head + "impossible, by modulus " + modulus.get_str()};
   }
 
   const bool plain = arithmetic == Arithmetic::plain;
@@ -134,10 +134,9 @@ Proof check_power_claim(const json& doc, Arithmetic arithmetic) {
   const Decomposition claim{n, target, read_terms(doc.at("terms"))};
   const bool holds = plain ? congruence_holds(claim) : fast::congruence_holds(claim);
   require(holds, "terms", "do not multiply to the target");
-  const bool has_least_degree = degree == 2 || n % 4 == 0;
   const mpz_class steps = count_steps(claim);
-  return {head + "decomposed in " + rounded(steps) + (steps == 1 ? " step" : " steps"), n,
-          is_inverse && has_least_degree};
+  const string text = head + "decomposed in " + rounded(steps) + (steps == 1 ? " step" : " steps");
+  return degree == 2 || n % 4 == 0 ? Proof{text, n, target, steps} : Proof{text};
 }
 
 Proof check_all_powers_claim(const json& doc) {
@@ -151,8 +150,7 @@ Proof check_all_powers_claim(const json& doc) {
   const size_t n = doc.at("n");
   check_all_powers(n, primes, generators);
   return {"n = " + to_string(n) + ", degree " + doc.at("degree").dump() +
-              ": every power permutation decomposes",
-          n, false};
+          ": every power permutation decomposes"};
 }
 
 Proof check_sbox_claim(const json& doc) {
@@ -160,9 +158,7 @@ Proof check_sbox_claim(const json& doc) {
   check_chain(steps, doc.at("table").get<std::vector<unsigned>>());
   const size_t n = doc.at("n");
   return {"S-box of " + to_string(n) + " bits, degree " + doc.at("degree").dump() + ", length " +
-              to_string(count_nonlinear(steps)) + ", table SHA-256 " +
-              sha256(doc.at("table").dump()),
-          n, false};
+          to_string(count_nonlinear(steps)) + ", table SHA-256 " + sha256(doc.at("table").dump())};
 }
 
 }  // namespace verifier

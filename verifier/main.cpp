@@ -7,6 +7,7 @@
 #include <memory>
 #include <system_error>
 
+#include "congruence.hpp"
 #include "memory.hpp"
 #include "options.hpp"
 
@@ -40,11 +41,8 @@ string as_ranges(const std::set<size_t>& numbers) {
   for (const size_t n : numbers) {
     const bool starts_range = !numbers.contains(n - 1);
     const bool ends_range = !numbers.contains(n + 1);
-    if (starts_range) {
-      text += (text.empty() ? "" : ",") + to_string(n);
-    } else if (ends_range) {
-      text += ".." + to_string(n);
-    }
+    if (starts_range) text += (text.empty() ? "" : ",") + to_string(n);
+    if (ends_range && !starts_range) text += ".." + to_string(n);
   }
   return text;
 }
@@ -77,7 +75,9 @@ class Run {
     try {
       const Proof proof = check(read_file(name), options_.limit_work, options_.arithmetic);
       if (!options_.quiet) std::cout << "OK   " << quote(name) << ": " << proof.statement << '\n';
-      if (proof.settles_n) missing_.erase(proof.n);
+      const mpz_class gap = proof.target - options_.target.value_or(-1);
+      const bool is_short = proof.steps <= options_.max_steps.value_or(proof.steps);
+      if (proof.n > 0 && gap % (two_to(proof.n) - 1) == 0 && is_short) missing_.erase(proof.n);
       ++proved_;
     } catch (const std::system_error& error) {
       cannot_read(name, error.code().message());

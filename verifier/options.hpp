@@ -1,6 +1,7 @@
 // What the command line asks for.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <vector>
 
@@ -12,6 +13,7 @@ struct Options {
   string reply;  // the text for --help or --version; if there is one, nothing is checked
   std::vector<string> paths;
   std::set<size_t> required;
+  std::optional<mpz_class> target, max_steps;  // They narrow what meets `required`.
   bool quiet = false;
   bool limit_work = true;
   Arithmetic arithmetic = Arithmetic::fast;

@@ -1,6 +1,8 @@
 // From the bytes of one certificate to the statement that they prove. See docs/reference/format.md.
 #pragma once
 
+#include <gmpxx.h>
+
 #include "limits.hpp"
 #include "refusal.hpp"
 
@@ -8,8 +10,9 @@ namespace verifier {
 
 struct Proof {
   string statement;
-  size_t n = 0;
-  bool settles_n = false;  // The inverse is decomposed, in degree 2 (or 3, where 4 divides n).
+  size_t n = 0;  // These are 0 but for a decomposition in degree 2 (or 3, where 4 divides n).
+  mpz_class target = 0;
+  mpz_class steps = 0;
 };
 
 enum class Arithmetic { fast, plain };

@@ -137,6 +137,34 @@ class CommandLine(Case):
         for words in ([], ["--require", 8]):
             self.assertIn("--odd needs", self.verify("--odd", *words, "good", status=2).stderr)
 
+    def test_max_steps_narrows_require(self):
+        self.verify("--require", 37, "--max-steps", 96299715, "good")
+        self.verify("--require", 37, f"--max-steps={2**64 + 5}", "good")
+        for steps in (96299714, 0):
+            done = self.verify("--require", 37, "--max-steps", steps, "good", status=1)
+            self.assertIn("not met for n = 37\n1 proved", done.stdout)
+
+    def test_target_replaces_the_inverse_in_require(self):
+        other = SAMPLES / "other-target.json"
+        for target in (57, 57 - 8191, 57 + 8191 * 10**30, "057"):
+            self.verify("--require", 13, "--target", target, other)
+        for target in (-1, -57, 0, 114):
+            self.verify("--require", 13, f"--target={target}", other, status=1)
+        self.verify("--require", 37, "--target", 57, "good", status=1)
+        self.verify("--require", 8, "--target", 0, "--max-steps", 0, SAMPLES / "impossible.json", status=1)
+
+    def test_one_file_must_meet_both_target_and_max_steps(self):
+        self.write("one step", changed(target="3", terms=[{"a": [1], "exponent": "1"}]))
+        self.verify("--require", 37, "--max-steps", 1, "--target", 3, "good", "one step")
+        self.verify("--require", 37, "--max-steps", 1, "good", "one step", status=1)
+
+    def test_a_gate_that_could_not_bite_is_wrong_usage(self):
+        for option in ("--target", "--max-steps"):
+            self.assertIn("need --require", self.verify(option, 5, "good", status=2).stderr)
+            for words in ([], [""], ["-"], ["1 3"], ["0x5"], ["1/3"], ["+5"], ["--5"], [5, option, 7]):
+                self.assertIn(f"{option} takes one", self.verify("good", "--require", 37, option, *words, status=2).stderr)
+        self.verify("good", "--require", 37, "--max-steps", -1, status=2)
+
     def test_a_folder_stands_for_its_json_files(self):
         for name in ("b.json", "a.json", "c.json"):
             self.write(f"my results/{name}", TEXT)
