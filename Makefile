@@ -40,7 +40,7 @@ define write_all_powers
 	@for file in "$(BUILD)"/quadratics/*.json; do mv "$$file" "$(1)/all-powers/$$(basename "$$file" .json)-impossible.json" || exit; done
 endef
 
-.PHONY: all verify gate reproduce certificates short factor-table plots test test-core leakage leak-test test-long sanitize format lint \
+.PHONY: all verify verifier gate reproduce certificates short factor-table plots test test-core leakage leak-test test-long sanitize format lint \
         prove prove-all shortest site site-test cluster-test libcxx portability \
         wheel wheel-test conda-test sage-test mutants mutants-shortest fuzz bench package clean
 
@@ -49,7 +49,10 @@ all:
 	cmake -S . -B "$(BUILD)" $(CMAKE_FLAGS)
 	cmake --build "$(BUILD)" --parallel $(JOBS) --target verify verify-shortest generate
 
-verify:
+verify: verifier
+	@$(MAKE) gate
+
+verifier:
 	@tools/need.sh verifier
 	@mkdir -p "$(BUILD)"
 	cmake -S verifier -B "$(BUILD)/alone" -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$$(cd "$(BUILD)" && pwd)/bin"
@@ -57,7 +60,6 @@ verify:
 	@# So that cmake --install works on BUILD. A build of everything writes its own script here.
 	@test -e "$(BUILD)/CMakeCache.txt" || \
 	  echo 'include("$${CMAKE_CURRENT_LIST_DIR}/alone/cmake_install.cmake")' > "$(BUILD)/cmake_install.cmake"
-	@$(MAKE) gate
 
 gate:
 	$(VERIFY) --quiet --require $(DIMENSIONS) certificates

@@ -1,6 +1,7 @@
 # Copy this to .github/workflows/. It expects quadinv as the folder or submodule `quadinv`, and your
-# certificates in `results`. It passes only if every file is proved, and each required n has a
-# decomposition of the inverse.
+# certificates in `results`. It passes only if every file there is proved, in subfolders too, and
+# each required n has a decomposition of the inverse. Add --max-steps K to bound the lengths, and
+# --target T for another exponent.
 name: Verify certificates
 on: [push, pull_request]
 permissions:
@@ -12,5 +13,9 @@ jobs:
       - uses: actions/checkout@v6
         with:
           submodules: true
-      - run: make -C quadinv verify
-      - run: quadinv/build/bin/verify --quiet --odd --require 33..249 results
+      - run: make -C quadinv verifier
+      - shell: bash
+        run: |
+          find -L results ! -type d -print0 > "$RUNNER_TEMP/files"
+          files=(); while IFS= read -r -d '' file; do files+=("$file"); done < "$RUNNER_TEMP/files"
+          quadinv/build/bin/verify --quiet --odd --require 33..249 "${files[@]}"
