@@ -1,13 +1,21 @@
 #!/usr/bin/env python3
 """Checks claims about power maps of GF(2^n), with Python's standard library alone.
 
+    python3 checkers/check.py certificates/*.json
+
 A base is 2^a + 1, written [a], or 2^a + 2^b + 1, written [a, b]. A term is [bases, exponent], and N is 2^n - 1.
 Each function that is named for a claim returns the statement that it has proved, or raises ValueError.
 quadinv's docs/reference/format.md says why these checks are sound.
 """
 from __future__ import annotations
 
+import argparse
+import glob
+import hashlib
+import itertools
+import json
 import math
+import os
 import re
 import sys
 from typing import Any
@@ -45,7 +53,7 @@ def modulus_and_unit(n: int, target: str) -> tuple[int, int]:
 def multiply_out(n: int, degree: int, terms: Any) -> tuple[int, int]:
     """Returns the product mod N, and its number of steps."""
     N, product, steps = 2**n - 1, 1, 0
-    afford(sum(3.4 * len(exponent) * n * n + 100 * len(bases) * n for bases, exponent in terms))
+    afford(sum(3.4 * len(str(exponent)) * n * n + 100 * len(bases) * n for bases, exponent in terms))
     for bases, exponent in terms:
         x, e = 1, decimal(exponent, "an exponent")
         for base in bases:
@@ -142,3 +150,116 @@ def sbox(n: int, degree: int, table: Any, steps: Any) -> str:
         values = results
     need(values == table, "the steps do not compose to the table")
     return f"S-box of {n} bits, degree {degree}, length {sum(any(m & (m - 1) for m, _ in step) for step in steps)}"
+
+
+# Files
+
+
+def members(value: Any, names: str) -> list[Any]:
+    need(type(value) is dict and set(value) == set(names.split()), f"an object must have exactly these members: {names}")
+    return [value[name] for name in names.split()]
+
+
+def items(value: Any, name: str) -> list[Any]:
+    need(type(value) is list and value, f"{name} must be an array that is not empty")
+    return list(value)
+
+
+def pair(value: Any) -> list[Any]:
+    need(type(value) is list and len(value) == 2, "a cubic base or a monomial must be a pair")
+    return list(value)
+
+
+def terms_of(value: Any) -> list[Any]:
+    listed = [members(term, "a exponent") for term in items(value, "terms")]
+    return [[[pair(a) if type(a) is list else [a] for a in items(bases, "a")], exponent] for bases, exponent in listed]
+
+
+def is_probable_prime(q: int) -> bool:
+    """The Baillie-PSW test, for an odd q > 1: a strong test to the base 2, and then one with the Lucas sequence V."""
+    afford(30 * q.bit_length()**3)
+    s = ((q - 1) & (1 - q)).bit_length() - 1
+    x = pow(2, q >> s, q)
+    if math.isqrt(q)**2 == q or not (x == 1 or q - 1 in itertools.accumulate(range(s - 1), lambda y, _: y * y % q, initial=x)):
+        return False
+    p, s = next(p for p in itertools.count(3) if jacobi(p * p - 4, q) == -1), ((q + 1) & (-1 - q)).bit_length() - 1
+    v, w = 2, p  # V(k) and V(k + 1)
+    for bit in f"{(q + 1) >> s:b}":
+        v, w = ((v * w - p) % q, (w * w - 2) % q) if bit == "1" else ((v * v - 2) % q, (v * w - p) % q)
+    return v in (2, q - 2) or 0 in itertools.accumulate(range(s - 2), lambda y, _: (y * y - 2) % q, initial=v)
+
+
+def check_factors(n: int, factors: Any, complete: Any) -> None:
+    """No claim rests on the factors. They are checked so that a proved file states nothing false."""
+    need(type(factors) is list and type(complete) is bool, "factors must be an array, and factors_complete true or false")
+    rest, last = 2**n - 1, 1
+    for prime, power in (members(factor, "q power") for factor in factors):
+        q = decimal(prime, "q")
+        need(q > last, "the factors must rise")
+        rest, remainder = divmod(rest, q**integer(power, 1, n // (q.bit_length() - 1), "power"))
+        need(remainder == 0 and is_probable_prime(q), "a factor does not divide 2^n-1, or is not prime")
+        last = q
+    need(rest == 1 or not complete, "factors_complete is true, but the product is not 2^n-1")
+
+
+def check_claim(kind: tuple[Any, Any], n: int, degree: int, rest: dict[str, Any]) -> str:
+    if kind == ("quadinv/1", "decomposition"):
+        target, terms, factors, complete = members(rest, "target terms factors factors_complete")
+        check_factors(n, factors, complete)
+        return decomposition(n, target, terms_of(terms), degree)
+    if kind in (("quadinv/1", "impossible"), ("quadinv/3", "impossible")) and degree == 2:
+        target, m = members(rest, "target modulus")
+        return impossible(n, target, decimal(m, "the modulus")) if kind[0] == "quadinv/1" else impossible_by_symbol(n, target, m)
+    if kind == ("quadinv/3", "all-powers"):
+        primes, listed = members(rest, "primes generators")
+        generators = [members(generator, "q power terms") for generator in items(listed, "generators")]
+        roots = [members(prime, "p root") for prime in items(primes, "primes")]
+        return all_powers(n, degree, roots, [[q, power, terms_of(terms)] for q, power, terms in generators])
+    need(kind == ("quadinv/2", "sbox"), "no format has this claim and degree")
+    table, steps = members(rest, "table steps")
+    return sbox(n, degree, items(table, "table"), [[pair(x) for x in items(step, "a step")] for step in items(steps, "steps")])
+
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    need(len(dict(pairs)) == len(pairs), "a member is repeated")
+    return dict(pairs)
+
+
+def check_file(data: bytes) -> str:
+    """A certificate is ASCII, so in UTF-8, UTF-16 or UTF-32 its zero bytes and its byte-order mark carry nothing."""
+    need(len(data) <= 2**25, "the file is past the limit of 32 MiB")
+    text = data.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff").decode("latin-1")
+    need(text.isascii(), "the file has a non-ASCII character, as a typographic quote or a non-breaking space is")
+    doc = json.loads(text, object_pairs_hook=without_repeats)
+    need(type(doc) is dict, "the certificate must be an object")
+    stated, canonical = doc.pop("sha256", None), json.dumps(doc, sort_keys=True, separators=(",", ":"))
+    need(stated == hashlib.sha256(canonical.encode()).hexdigest(), "sha256 does not match the content")
+    form, claim, method, n, degree = (doc.pop(name, None) for name in ("format", "claim", "method", "n", "degree"))
+    need(type(method) is str and re.fullmatch("[a-z0-9-]{1,40}", method), "method must be a word in lower case")
+    return check_claim((form, claim), integer(n, 2, 2**20, "n"), integer(degree, 2, 3, "degree"), doc)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Checks quadinv certificates. Exit status: 0 all proved, 1 not proved, 2 unreadable.")
+    parser.add_argument("paths", nargs="+", metavar="FILE", help="a certificate, a folder for the *.json in it, or - for standard input")
+    proved = failed = unreadable = 0
+    for path in parser.parse_args().paths:
+        for name in sorted(glob.glob(os.path.join(glob.escape(path), "*.json"))) or [path]:
+            try:
+                with open(0 if name == "-" else name, "rb", closefd=name != "-") as file:
+                    statement = check_file(file.read(2**25 + 1))
+                print(f"OK   {json.dumps(name)}: {statement}")
+                proved += 1
+            except (OSError, MemoryError) as error:
+                print(f"check.py: cannot read {json.dumps(name)}: {getattr(error, 'strerror', 'out of memory')}", file=sys.stderr)
+                unreadable += 1
+            except (ValueError, RecursionError) as error:
+                print(f"FAIL {json.dumps(name)}: {'not JSON: ' * isinstance(error, json.JSONDecodeError)}{error}")
+                failed += 1
+    print(f"{proved} proved, {failed} not proved, {unreadable} unreadable")
+    print("Not checked: that a chain is the shortest, and the method that a file names. A decomposition's factors are probable primes.")
+    return 2 if unreadable else 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
