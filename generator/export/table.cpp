@@ -1,6 +1,7 @@
 // A table for a paper, with a row for each certificate, in LaTeX, CSV or Markdown.
 #include <array>
-#include <utility>
+#include <regex>
+#include <span>
 
 #include "export/format_table.hpp"
 #include "export/notation.hpp"
@@ -10,14 +11,29 @@ namespace quadinv::exports {
 namespace {
 
 constexpr std::string_view paper_table =
-    R"(% It needs \usepackage{longtable}, and a text that is 17 cm wide.
-{\footnotesize\setlength{\tabcolsep}{3pt}
-\begin{longtable}{rp{2cm}p{1.9cm}cp{1.5cm}p{2.6cm}l}
-$n$ & Exponent & Family & Degree & Steps & Least & Chain \\ \hline \endhead
+    R"(% It needs \usepackage{longtable}, and a text that is 12.2 cm wide, as in LNCS.
+{\footnotesize\setlength{\tabcolsep}{2pt}
+\begin{longtable}{@{}rp{2.2cm}p{2.3cm}cp{1.4cm}p{3.05cm}@{}}
+$n$ & Exponent & Family & Degree & Steps & Least \\ \hline \endhead
 {{rows}}\end{longtable}}
 )";
 
 using PaperRow = std::array<std::string, 7>;  // n, exponent, family, degree, steps, least, chain
+
+/// The product with one base to a term, which needs no brackets around brackets.
+Decomposition base_by_base(const Decomposition& terms) {
+  Decomposition flat;
+  for (const Term& term : terms)
+    for (const Base& base : term.bases) flat.push_back({{base}, term.exponent});
+  std::ranges::stable_sort(flat, {}, [](const Term& term) { return term.bases[0]; });
+  return flat;
+}
+
+/// Writes the base of the squarings as 2.
+std::string with_plain_two(const std::string& formula) {
+  static const std::regex two(R"(\(2\^\{?0\}?\+1\))");
+  return std::regex_replace(formula, two, "2");
+}
 
 /// Whether no chain of the certificate's degree is shorter, and who says so.
 std::string standing_of(const Certificate& certificate, LeastLengths& known) {
@@ -41,14 +57,15 @@ std::string paper_rows(const Job& job, Write write) {
   LeastLengths known = job.least_lengths;
   std::string text;
   for (const Certificate& one : certificates)
-    text += write(one, PaperRow{std::to_string(one.n), one.target.get_str(),
-                                families_of(one.target, one.n), std::to_string(one.degree),
-                                one.impossibility ? "" : length(one.terms).get_str(),
-                                standing_of(one, known), product_text(one.terms)});
+    text += write(
+        one,
+        PaperRow{std::to_string(one.n), one.target.get_str(), families_of(one.target, one.n),
+                 std::to_string(one.degree), one.impossibility ? "" : length(one.terms).get_str(),
+                 standing_of(one, known), with_plain_two(product_text(base_by_base(one.terms)))});
   return text;
 }
 
-std::string joined_cells(const PaperRow& row, const std::string& separator) {
+std::string joined_cells(std::span<const std::string> row, const std::string& separator) {
   std::string line = row[0];
   for (std::size_t i = 1; i < row.size(); ++i) line += separator + row[i];
   return line;
@@ -85,12 +102,13 @@ std::string write_table_latex(const Job& job) {
     row[1] = breakable(row[1]);
     row[4] = breakable(row[4]);
     for (const std::size_t words : {2, 5}) row[words].insert(0, "\\raggedright ");
-    std::string text;
-    for (const std::string& line : latex_lines(certificate.terms, 170)) {
-      row[6] = line.empty() ? "" : "$" + line + "$";
-      text += joined_cells(std::exchange(row, {}), " & ") + " \\\\\n";
-    }
-    return text;
+    // The chain goes below the other cells, where it has the width of five of them.
+    std::string text = joined_cells(std::span(row).first(6), " & ") + " \\tabularnewline*\n";
+    if (certificate.impossibility) return text + "\\hline\n";
+    for (const std::string& line : latex_lines(base_by_base(certificate.terms), 290))
+      text +=
+          fill_in(" & \\multicolumn{5}{l@{}}{${{line}}$} \\\\\n", {{"line", with_plain_two(line)}});
+    return text + "\\hline\n";
   };
   return fill_in(paper_table, {{"rows", paper_rows(job, write)}});
 }

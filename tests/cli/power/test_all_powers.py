@@ -222,13 +222,17 @@ class Targets(Case):
             ("249", "-1", "inverse", "not known")])
         for row in rows[1:8]:
             self.assertEqual((eval(row["chain"].replace("^", "**")) - int(row["exponent"])) % (2**int(row["n"]) - 1), 0)
+        for form in ("csv", "markdown", "latex"):
+            self.assertNotRegex(self.table(form), r"\(\(|bigl|2\^\{?0")
+        self.assertIn(",2^12 * (2^2+1)^3 * (2^3+1)^2 * (2^4+1)\n", self.table("csv"))
         self.assertEqual([line.count("|") for line in self.table("markdown").splitlines()], [8] * 12)
 
     @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
     def test_the_table_in_latex_fits_the_page(self):
-        self.write("paper.tex", r"\documentclass[a4paper]{article}\usepackage[margin=2cm]{geometry}\usepackage{longtable}\begin{document}"
+        self.write("paper.tex", r"\documentclass{article}\usepackage[textwidth=12.2cm]{geometry}\usepackage{longtable}\begin{document}"
                    + "\n" + self.table("latex") + r"\end{document}")
-        self.assertNotIn("Overfull", self.run_command("pdflatex", "-interaction=nonstopmode", "paper.tex").stdout)
+        for _ in range(2):  # longtable sets its widths on the second run
+            self.assertNotIn("Overfull", self.run_command("pdflatex", "-interaction=nonstopmode", "paper.tex").stdout)
 
 
 if __name__ == "__main__":
