@@ -11,8 +11,8 @@ from pathlib import Path
 from ._certificate import Certificate, export, load
 from ._checks import Verdict, shortest, verify
 from ._programs import Error, OutOfBudget, Refused
-from ._searches import all_powers, decompose, decompose_many, sbox
+from ._searches import all_powers, certify, decompose, decompose_many, sbox
 
 __version__ = Path(__file__).with_name("VERSION").read_text().strip()  # The build puts that file there.
-__all__ = ["Certificate", "Error", "OutOfBudget", "Refused", "Verdict", "all_powers", "decompose", "decompose_many", "export", "load",
-           "sbox", "shortest", "verify"]
+__all__ = ["Certificate", "Error", "OutOfBudget", "Refused", "Verdict", "all_powers", "certify", "decompose", "decompose_many", "export",
+           "load", "sbox", "shortest", "verify"]

@@ -34,7 +34,7 @@ class Certificate:
     """A claim, as a file states it. That the claim is true is said only by `verify`.
 
     `claim` is "decomposition", "impossible", "all-powers" or "sbox". `n` is the number of bits, and no step has a degree above `degree`.
-    For a result of `decompose` or `decompose_many`, `request` is the n and the target that it answers, as they were given.
+    For a result of `decompose`, `decompose_many` or `certify`, `request` is the n and the target that it answers, as they were given.
     """
 
     def __init__(self, content: bytes, request: tuple[int, Any] | None = None) -> None:

@@ -1,19 +1,22 @@
 """Asks the generator for certificates."""
 from __future__ import annotations
 
+import numbers
 import operator
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, SupportsIndex, Union
 
 from ._certificate import Certificate
 from ._programs import Error, Refused, flags, generate, integer, scratch_folder, started, wants_progress
 
-Target = Union[SupportsIndex, str]
+Target = Union[SupportsIndex, Fraction, str]
 Factor = Union[SupportsIndex, str, "os.PathLike[str]"]
-Factors = Union[Factor, Iterable[Factor], None]
+Factors = Union[Factor, Iterable[Union[Factor, tuple[SupportsIndex, SupportsIndex]]], None]
 ANSWER = re.compile(rb"n (\d+) request (\d+)(?: failed\n|\n(\{.*?\n\}\n))", re.S)  # as generate --numbered prints it
 
 
@@ -23,10 +26,17 @@ def listed(one_or_many: Any) -> Any:
     return [one_or_many] if is_one else one_or_many
 
 
+def in_decimal(number: Any) -> str:
+    """An integer or a fraction. str() refuses more than 4,300 digits, and in Sage the parts of a fraction are methods."""
+    if isinstance(number, numbers.Rational) and not isinstance(number, numbers.Integral):
+        parts: Any = (number.numerator, number.denominator)
+        return "/".join(in_decimal(part() if callable(part) else part) for part in parts)
+    return f"{Decimal(operator.index(number)):f}"
+
+
 def spelled(target: Target) -> str:
-    """Hexadecimal has no limit on its length in Python."""
     if not isinstance(target, str):
-        return hex(operator.index(target))
+        return in_decimal(target)
     if not target.strip() or re.search(r"[\0\r\n]|,\s*$", target):
         raise Error(f"the target {target!r} is empty, ends in a comma, or has a line end or a null character")
     return target
@@ -48,19 +58,23 @@ def split_list(text: str) -> list[str]:
 
 @contextmanager
 def factor_flags(factors: Factors) -> Iterator[list[str]]:
-    """A string or a path names a file. Integers are put into a temporary one."""
+    """A string or a path names a file. Integers, and the p of pairs (p, e), are put into a temporary one."""
     given = [] if factors is None else list(listed(factors))
     words = [word for path in given if isinstance(path, (str, os.PathLike)) for word in flags(factors=path)]
-    numbers = [spelled(number) for number in given if not isinstance(number, (str, os.PathLike))]
-    if not numbers:
+    pieces = [list(map(operator.index, listed(one))) for one in given if not isinstance(one, (str, os.PathLike))]
+    if any(len(piece) not in (1, 2) for piece in pieces):
+        raise TypeError("a factor must be an integer, a pair (p, e) or a path")
+    if not pieces:
         yield words
         return
     with scratch_folder() as folder:
-        (folder / "factors").write_text(";\n".join(numbers))
+        (folder / "factors").write_text(";\n".join(hex(piece[0]) for piece in pieces))
         yield words + flags(factors=folder / "factors")
 
 
 def common_flags(degree: SupportsIndex | None, jobs: SupportsIndex | None, progress: bool | None, **options: Any) -> list[str]:
+    if not isinstance(options.get("bases"), (str, type(None))):
+        options["bases"] = ",".join(":".join(map(in_decimal, listed(base))) for base in listed(options["bases"]))
     return flags(degree=integer(degree), jobs=integer(jobs), progress=wants_progress(progress), **options)
 
 
@@ -69,8 +83,9 @@ def decompose(n: SupportsIndex, target: Target = -1, *, short: bool = False, deg
               progress: bool | None = None, **options: Any) -> Certificate:
     """Writes x^target in GF(2^n) as a composition of steps, or proves that quadratic steps cannot do it.
 
-    The target is an integer, or text such as "kasami:3" or "1/3". With `short`, the fewest steps are sought, for `effort` rounds.
-    `factors` are factors of 2^n - 1, or files that hold them. Progress is shown in a notebook or a terminal, unless `progress` is False.
+    The target is an integer, a Fraction, or text such as "kasami:3". With `short`, the fewest steps are sought, for `effort` rounds.
+    `factors` are factors of 2^n - 1, pairs (p, e), or files that hold them. bases=[5, (4, 2)] allows only 2^5+1 and 2^4+2^2+1.
+    Progress is shown in a notebook or a terminal, unless `progress` is False.
     Any other option of `generate` is written like factor_budget=60. Raises Refused, or OutOfBudget, if there is no certificate.
     """
     with factor_flags(factors) as more:
@@ -116,6 +131,30 @@ def decompose_many(dimensions: SupportsIndex | Iterable[SupportsIndex], targets:
                 raise
     if unfinished:
         raise Error("the generator's output ends inside a certificate")
+
+
+def certify(n: SupportsIndex, powers: Iterable[tuple[SupportsIndex, SupportsIndex]], target: SupportsIndex | Fraction = -1) -> Certificate:
+    """Turns a chain of your own into a certificate. A pair (d, k) applies x^d, k times, as in `Certificate.powers`.
+
+    `generate import` judges it. If it is not the target, or a step is more than cubic, Refused is raised with the reason.
+    """
+    if isinstance(powers, (Mapping, str)):
+        raise TypeError("powers must be pairs (d, k), such as those of dict.items()")
+    factors = []
+    for d, k in ((operator.index(d), operator.index(k)) for d, k in powers):
+        if d < 1:
+            raise Refused("the d of each pair (d, k) must be positive")
+        if d != 1 and k != 0:
+            ones = "+".join(f"2^{a}" for a, bit in enumerate(reversed(f"{d:b}")) if bit == "1")
+            factors.append(f"({ones})^({in_decimal(k)})")
+    bits = max(operator.index(n), 0)
+    row = f"n = {bits}: {' * '.join(factors) or f'(2^1)^({bits})'} = {in_decimal(target)}"
+    with scratch_folder() as folder, started("generate", ["import", f"--output={folder}/", "-"], row.encode()) as child:
+        b"".join(child.output())
+        if child.status == 1:
+            raise Refused(child.message.removeprefix("-:1: "))
+        child.expect_success()
+        return Certificate(next(folder.glob("*.json")).read_bytes(), (bits, target))
 
 
 def all_powers(n: SupportsIndex, *, degree: SupportsIndex | None = None, factors: Factors = None, jobs: SupportsIndex | None = None,

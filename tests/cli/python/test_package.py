@@ -9,6 +9,7 @@ import sys
 import time
 import tracemalloc
 import unittest
+from fractions import Fraction
 from unittest import mock
 
 from harness import BUILD, CERTIFICATES, ROOT, Case, committed, load, main, saved_forms, slow
@@ -115,6 +116,37 @@ class Package(Case):
         self.assertRaises(quadinv.OutOfBudget, quadinv.decompose, 199, **unaided)
         for factors in (committed(199), [Foreign(164504919713), 7]):
             self.assertEqual(quadinv.decompose(199, factors=factors, **unaided), quadinv.load(committed(199)))
+
+    def test_values_as_python_writes_them(self):
+        self.assertEqual(quadinv.decompose(13, Fraction(-1, 3)), quadinv.decompose(13, "-1/3"))
+        self.assertEqual([one.request for one in quadinv.decompose_many(13, Fraction(1, 3))], [(13, Fraction(1, 3))])
+        self.assertEqual(quadinv.decompose(37, bases=[5, Foreign(13)]), quadinv.decompose(37, bases="5,13"))
+        self.assertEqual(quadinv.decompose(16, 7, bases=[(2, 1)], short=True).powers, [(7, 1)])
+        unaided = {"no_table": True, "factor_budget": 0}
+        self.assertEqual(quadinv.decompose(199, factors=[(164504919713, 1)], **unaided), quadinv.load(committed(199)))
+        self.assertRaises(TypeError, quadinv.decompose, 199, factors=[(3, 5, 7)])
+        self.assertRaisesRegex(quadinv.Error, "bases is empty", quadinv.decompose, 37, bases=[])
+
+    def test_certify_takes_a_true_chain(self):
+        for n, folder in ((37, "."), (8, "short"), (128, "short"), (9689, ".")):
+            theirs = quadinv.load(committed(n, folder))
+            own = quadinv.certify(Foreign(n), iter(theirs.powers))
+            self.assertEqual((own.n, own.target, own.degree, own.length), (n, -1, theirs.degree, theirs.length))
+            self.assertTrue(quadinv.verify(own))
+        self.assertEqual(quadinv.certify(13, [(6, 2), (1, 9), (5, 0)], 36).length, 2)
+        self.assertEqual(quadinv.certify(13, [(3, 909)], Fraction(1, 3)).target % 8191, 5461)
+        self.assertEqual(quadinv.certify(13, [], 1).length, 0)
+        self.assertEqual(quadinv.certify(13, [(3, 1 + 910 * 10**5000)], 3).length, 1 + 910 * 10**5000)
+
+    def test_certify_says_why_it_refuses(self):
+        for n, powers, target, cause in [
+            (13, [(3, 2)], -1, "^n = 13: false: .*do not multiply to the target"), (13, [(15, 1)], 15, "expected a base"),
+            (13, [(3, -1)], 5461, "negative"), (13, [(-3, 1)], -3, "positive"), (4, [(3, 1)], 3, "not coprime"),
+            (-4, [(3, 1)], 3, "n is outside"), (13, [(2**9, 1)], 29, "false"), (13, [], -1, "false"),
+        ]:
+            self.assertRaisesRegex(quadinv.Refused, cause, quadinv.certify, n, powers, target)
+        for powers, target in (({3: 2}, 9), ([(3.0, 2)], 9), ([(3, 2)], "9")):
+            self.assertRaises(TypeError, quadinv.certify, 13, powers, target)
 
     def test_only_a_checker_gives_a_verdict(self):
         false = quadinv.Certificate(changed(target="1"))
