@@ -52,7 +52,7 @@ Outcome k_tree(const Problem& problem) {
     to_beat = length(problem.to_beat).get_ui();
   Outcome outcome =
       Refusal{Refusal::not_applicable, "within this effort and memory it finds nothing shorter"};
-  if (to_beat <= least) return outcome;
+  if (to_beat <= least || has_lifted_length(problem)) return outcome;
   const auto taken = take_logs(problem);
   if (const auto* refusal = std::get_if<Refusal>(&taken)) return *refusal;
   const auto& logs = std::get<BaseLogs>(taken);

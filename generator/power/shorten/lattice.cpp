@@ -7,6 +7,7 @@
 #include "power/shorten/beam.hpp"
 #include "power/shorten/estimate.hpp"
 #include "power/shorten/permute.hpp"
+#include "power/shorten/searches.hpp"
 
 namespace quadinv {
 namespace {
@@ -159,7 +160,8 @@ Outcome lattice(const Problem& problem) {
   const unsigned n = problem.n;
   if (n > max_short_n) return past_max_short_n();
   if (const auto terms = without_steps(problem)) return *terms;
-  if (!problem.to_beat.empty() && (n > last_good_n ? 2 : 4) * length(problem.to_beat) <= n)
+  if (has_lifted_length(problem) ||
+      (!problem.to_beat.empty() && (n > last_good_n ? 2 : 4) * length(problem.to_beat) <= n))
     return Refusal{Refusal::not_applicable, "it would not beat what is known"};
   if (!problem.factors.complete()) return factors_needed(problem);
   UnitGroup group(problem);

@@ -6,6 +6,8 @@
 // single steps are divided out first.
 #pragma once
 
+#include <random>
+
 #include "power/shorten/chain_source.hpp"
 
 namespace quadinv {
@@ -17,9 +19,6 @@ class LiftLattice {
 
   /// A chain of fewer steps than `to_beat`, if that many seconds of one core find one.
   std::optional<Steps> search(unsigned to_beat, double seconds);
-
-  /// The length that search() is likely to reach, or 0 if there is none.
-  unsigned likely_length(double seconds);
 
  private:
   /// In the low half, the target is the product of the single steps and of value^e.
@@ -34,7 +33,8 @@ class LiftLattice {
     const Root* root = nullptr;
     Integer value;  // that of the root, or for an even e its negative
     unsigned steps = 0;
-    bool is_safe = false;  // It has so many solutions that one is usually found.
+    double merit = 0;
+    unsigned tries = 0;
 
     [[nodiscard]] unsigned length() const {
       return root->e * steps + unsigned(root->singles.size());
@@ -44,13 +44,14 @@ class LiftLattice {
   std::optional<Root> find_root(unsigned e);
   /// Those that are worth a try, the shortest first.
   std::vector<Shape> shapes(double seconds);
-  std::optional<Steps> try_shape(const Shape& shape, double seconds);
+  std::optional<Steps> try_shape(const Shape& shape);
   std::optional<Steps> lift(const Root& root, const Steps& chain);
 
   const Problem& problem_;
   Lifts& lifts_;
   ChainSource& half_;
   Integer target_;
+  std::mt19937_64 random_{1};
   std::vector<Root> roots_;
 };
 

@@ -23,4 +23,8 @@ Outcome doubling(const Problem& problem);
 /// For an even n with cubics, solves the subfield GF(2^(n/2)) first, and then lifts its chains.
 Outcome subfield(const Problem& problem);
 
+/// Whether the chain to beat is as short as those of `subfield`, at an n where the lattice and the
+/// k-tree never beat that method.
+bool has_lifted_length(const Problem& problem);
+
 }  // namespace quadinv

@@ -9,10 +9,12 @@ namespace {
 
 constexpr unsigned least_subfield_n = 60;  // The exact searches settle smaller n.
 constexpr unsigned max_subfield_n = 320;   // Beyond it, the lattice has too many dimensions.
-// The estimated work of the first round. Each doubling of the effort adds a round of twice the
-// work.
+// The work of the first round, in seconds of one core as the plans estimate them. Four times the
+// effort adds a round of four times the work.
 constexpr double first_seconds = 16;
-constexpr unsigned max_failed_lengths = 3;  // in a round
+constexpr unsigned max_effort = 1024;
+constexpr unsigned max_failed_lengths = 3;
+constexpr unsigned least_unbeaten_n = 96;
 
 /// The lengths below `to_beat` whose lists take at most that long, from the least up.
 std::vector<unsigned> affordable_lengths(ChainSource& source, const Integer& target,
@@ -29,6 +31,12 @@ std::vector<unsigned> affordable_lengths(ChainSource& source, const Integer& tar
 }
 
 }  // namespace
+
+bool has_lifted_length(const Problem& problem) {
+  return problem.n % 2 == 0 && problem.n >= least_unbeaten_n && problem.n <= max_subfield_n &&
+         problem.degree == 3 && problem.bases.empty() && !problem.to_beat.empty() &&
+         length(problem.to_beat) < problem.n;
+}
 
 Outcome subfield(const Problem& problem) {
   const unsigned n = problem.n;
@@ -54,13 +62,11 @@ Outcome subfield(const Problem& problem) {
     outcome = chain_of(steps, n, problem.target).value();
     to_beat = unsigned(steps.size());
   };
-  for (unsigned scale = 1; scale <= std::min(problem.effort, 1024U); scale *= 2) {
+  for (unsigned scale = 1; scale <= std::min(problem.effort, max_effort); scale *= 4) {
     const double seconds = first_seconds * scale;
     const std::vector<unsigned> lengths = affordable_lengths(source, target, to_beat, seconds);
     const unsigned least = lengths.empty() ? to_beat : lengths.front();
-    const unsigned likely = lattice.likely_length(seconds);
-    if (likely != 0 && (lengths.empty() || 9 * likely < 10 * least))
-      if (const std::optional<Steps> steps = lattice.search(least, seconds)) keep(*steps);
+    if (const std::optional<Steps> steps = lattice.search(least, seconds)) keep(*steps);
     for (const unsigned steps : lengths)
       if (steps < to_beat)
         for (const Steps& chain : source.find(target, steps, 1)) keep(chain);
