@@ -12,8 +12,8 @@ namespace {
 
 constexpr std::string_view paper_table =
     R"(% It needs \usepackage{longtable}, and a text that is 12.2 cm wide, as in LNCS.
-{\footnotesize\setlength{\tabcolsep}{2pt}
-\begin{longtable}{@{}rp{2.2cm}p{2.3cm}cp{1.4cm}p{3.05cm}@{}}
+{\footnotesize\setlength{\tabcolsep}{3pt}
+\begin{longtable}{@{}rp{2.1cm}p{2.2cm}cp{1.4cm}p{2.9cm}@{}}
 $n$ & Exponent & Family & Degree & Steps & Least \\ \hline \endhead
 {{rows}}\end{longtable}}
 )";
@@ -22,10 +22,11 @@ using PaperRow = std::array<std::string, 7>;  // n, exponent, family, degree, st
 
 /// The product with one base to a term, which needs no brackets around brackets.
 Decomposition base_by_base(const Decomposition& terms) {
-  Decomposition flat;
+  Exponents word;
   for (const Term& term : terms)
-    for (const Base& base : term.bases) flat.push_back({{base}, term.exponent});
-  std::ranges::stable_sort(flat, {}, [](const Term& term) { return term.bases[0]; });
+    for (const Base& base : term.bases) word[base] += term.exponent;
+  Decomposition flat;
+  for (const auto& [base, exponent] : word) flat.push_back({{base}, exponent});
   return flat;
 }
 
