@@ -75,15 +75,16 @@ std::size_t join_pile(std::span<const Item> left, std::span<const Item> right, K
   const auto head_of = [&](const Item& item) {
     return &heads[scramble(item.key() & mask) & (heads.size() - 1)];
   };
-  for (std::uint32_t i = 0; i < left.size(); ++i)
-    before[i] = std::exchange(*head_of(left[i]), i + 1);
+  std::uint32_t entered = 0;
   std::size_t count = 0;
   for (const Item& item : right) {
+    // Within one list, an item meets only those up to itself. The indices of a pile rise.
+    for (; entered < left.size() && (!is_same_list || left[entered].index <= item.index); ++entered)
+      before[entered] = std::exchange(*head_of(left[entered]), entered + 1);
     for (std::uint32_t i = *head_of(item); i != 0 && count < out.size(); i = before[i - 1]) {
       const Item& other = left[i - 1];
       out[count] = {other.index, item.index};
-      count += int(((other.key() ^ item.key()) & mask) == 0) &
-               int(!is_same_list || other.index <= item.index);
+      count += int(((other.key() ^ item.key()) & mask) == 0);
     }
   }
   return count;
