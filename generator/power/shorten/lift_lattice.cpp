@@ -14,7 +14,7 @@ namespace {
 // elements in the high half. Its merit is the surplus, halved for each dimension beyond
 // `easy_rank`, and for every fourth one beyond `hard_rank` again. A shape needs about merit^(-2/3)
 // tries. This was fitted on n from 192 to 256.
-constexpr double least_surplus = 16;
+constexpr double ample_surplus = 32;  // With less, a lattice may have no good point at all.
 constexpr int easy_rank = 55;
 constexpr int hard_rank = 88;
 constexpr int max_rank = 126;
@@ -98,14 +98,15 @@ std::vector<LiftLattice::Shape> LiftLattice::shapes(double seconds) {
       surplus *= products(lifts_.count(), root.e);
       const int rank = int((lifts_.count() - 1) * steps);
       if (rank > max_rank) break;
-      const double merit =
-          std::ldexp(surplus, easy_rank - rank - std::max(rank - hard_rank, 0) / 4);
       const double tries = seconds / (seconds_per_dimension * rank);
+      const double merit =
+          std::ldexp(surplus, std::min(easy_rank - rank, -2) - std::max(rank - hard_rank, 0) / 4);
+      const auto chains = unsigned(std::clamp(ample_surplus / surplus, 1.0, spare_tries * tries));
       const bool is_negated = root.e % 2 == 0 && !half_.allows(root.value, steps);
       const Integer value = is_negated ? lifts_.half().N() - root.value : root.value;
-      if (surplus >= least_surplus && tries * tries * tries * merit * merit >= 1 &&
-          half_.allows(value, steps) && half_.seconds(steps, 1) <= chain_share * seconds)
-        all.push_back({&root, value, steps, merit, unsigned(spare_tries * tries)});
+      if (surplus * tries >= 8 && tries * tries * tries * merit * merit >= 1 &&
+          half_.allows(value, steps) && half_.seconds(steps, chains) <= chain_share * seconds)
+        all.push_back({&root, value, steps, merit, chains, unsigned(spare_tries * tries)});
     }
   }
   std::ranges::stable_sort(all, {}, &Shape::length);
@@ -125,17 +126,19 @@ std::optional<Steps> LiftLattice::search(unsigned to_beat, double seconds) {
   return std::nullopt;
 }
 
-// A chain for the root costs more than a try, and its lattice has many good points. So the tries
-// differ in the order of the steps, which leads to another reduced basis.
+// A chain for the root costs more than a try, and its lattice has many good points if the surplus
+// is ample. So the tries differ in the order of the steps too, which leads to another reduced
+// basis.
 std::optional<Steps> LiftLattice::try_shape(const Shape& shape) {
-  std::vector<Steps> chains = half_.find(shape.value, shape.steps, 1);
+  std::vector<Steps> chains = half_.find(shape.value, shape.steps, shape.chains);
   std::optional<Steps> found;
   unsigned tried = 0;
   while (!found && !chains.empty() && tried < shape.tries) {
+    Steps& chain = chains[tried % chains.size()];
     problem_.progress("lattice of lifts for " + steps_text(shape.length()) + ", try " +
                       std::to_string(++tried) + " of " + std::to_string(shape.tries));
-    permute(chains[0].begin(), chains[0].end(), random_);
-    found = lift(*shape.root, chains[0]);
+    permute(chain.begin(), chain.end(), random_);
+    found = lift(*shape.root, chain);
   }
   if (problem_.explain != nullptr)
     *problem_.explain << "A lattice of lifts, for " << shape.steps << " steps taken "

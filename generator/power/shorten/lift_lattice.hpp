@@ -34,6 +34,7 @@ class LiftLattice {
     Integer value;  // that of the root, or for an even e its negative
     unsigned steps = 0;
     double merit = 0;
+    unsigned chains = 0;
     unsigned tries = 0;
 
     [[nodiscard]] unsigned length() const {
