@@ -22,7 +22,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS power/factor/tabl
 set(table_text ${CMAKE_CURRENT_BINARY_DIR}/table_text.cpp)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-     ../checkers/check.py ../checkers/coq/*.v ../checkers/coq/*.in ../checkers/page/*.html ../checkers/page/*.css ../checkers/page/*.js ../certificates/shortest.csv export/clearing.h.in)
+     ../checkers/check.py ../checkers/coq/*.v ../checkers/coq/*.in ../checkers/page/*.html ../checkers/page/*.css ../checkers/page/*.js ../certificates/*.csv export/clearing.h.in)
 foreach(path ${embedded})
   file(READ ../${path} text)
   string(APPEND EMBEDDED "\n{\"${path}\", R\"embedded(${text})embedded\"},")

@@ -30,6 +30,7 @@ plot 0.5 notitle linecolor rgb grey, \
 unset multiplot
 
 lengths = data . "/lengths.csv"
+published = "certificates/published.csv"
 estimates = data . "/estimates.csv"
 set terminal svg size 800,760 font "sans-serif,13" background "white"
 set output "docs/lengths.svg"
@@ -46,15 +47,15 @@ do for [k = 1:3] {
   set title titles[k]
   plot estimates using 1:(only(class($1) == k, $2)) title "estimate" pointtype 1 pointsize 0.5 linecolor rgb grey, \
        lengths using 1:(only(class($1) == k && optimal(0), $4)) title "shortest found" pointtype 6 pointsize 0.6 linecolor rgb orange, \
-       lengths using 1:(only(class($1) == k && optimal(1) && $1 > 32, $4)) title "proved optimal" pointtype 7 pointsize 0.5 linecolor rgb blue, \
-       lengths using 1:(only(class($1) == k && $1 <= 32, $4)) title "proved, as published" pointtype 5 pointsize 0.5 linecolor rgb green
+       lengths using 1:(only(class($1) == k && optimal(1), $4)) title "proved optimal" pointtype 7 pointsize 0.5 linecolor rgb blue, \
+       published using 1:(only(class($1) == k, $2)) title "best published" pointtype 4 pointsize 0.8 linecolor rgb green
 }
-set title "Odd n, beside the paper's table"
+set title "All n, on a logarithmic scale"
 set logscale y
 set format y "10^{%L}"
 set yrange [1:1e80]
 set ytics 1e20
 unset mytics
-plot data . "/published.csv" using 1:4 title "Luca, Sarkar and Stănică" pointtype 9 pointsize 0.6 linecolor rgb green, \
-     lengths using 1:(only(class($1) == 1, $4)) title "here" pointtype 7 pointsize 0.4 linecolor rgb blue
+plot published using 1:2 title "best published" pointtype 4 pointsize 0.6 linecolor rgb green, \
+     lengths using 1:4 title "here" pointtype 7 pointsize 0.4 linecolor rgb blue
 unset multiplot

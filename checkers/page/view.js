@@ -18,6 +18,12 @@ function make(tag, className, ...children) {
   return node;
 }
 
+/** The least published length of the inverse for each n, and where it is from. */
+const published = new Map(String(byId("published").textContent).trim().split("\n").slice(1).map((line) => {
+  const [n, steps, source] = line.split(",");
+  return [Number(n), { steps: BigInt(steps), source }];
+}));
+
 const exponent = (/** @type {Node | string} */ content) => make("sup", "", make("span", "caret", "^"), content);
 
 const isInverse = (/** @type {Entry} */ { doc, length }) =>
@@ -203,6 +209,8 @@ function toggle(row) {
   }
   if (row.entries.some(({ doc }) => doc.claim === "decomposition" && doc.terms.some((/** @type {any} */ term) => term.a.includes(0))))
     cell.append(make("p", "note", "The base ", two(0), " + 1 is squaring, which is linear. It is not counted as a step."));
+  const best = isSbox ? undefined : published.get(row.entries[0].doc.n);
+  if (best) cell.append(make("p", "note", "The least published length of the inverse is ", ...showCount(best.steps), `. Source: ${best.source}.`));
   const erratum = isSbox ? null : erratumOf(row.entries[0].doc.n);
   if (erratum) cell.append(make("p", "note", "† Erratum to the paper’s Table 1: ", ...erratum.cloneNode(true).childNodes));
   row.details = make("tr", "details", cell);
@@ -238,9 +246,9 @@ function powerRow(entries) {
   const first = inverses.find(({ doc }) => doc.method !== "import") || inverses[0] || entries.find(({ length }) => length !== null) || entries[0];
   const shortest = inverses.filter(({ doc }) => doc.degree <= first.doc.degree)
     .sort((x, y) => Number(x.length) - Number(y.length))[0];
-  const paper = inverses.find(({ name, doc }) => doc.method === "import" && name.startsWith("table1/"));
+  const best = published.get(n);
   const method = first.length === null ? first.doc.claim : isInverse(first) ? first.doc.method : `${first.doc.method}, not the inverse`;
-  const keys = [n, first.length === null ? null : first.doc.degree, method, first.length, shortest ? shortest.length : null, paper ? paper.length : null,
+  const keys = [n, first.length === null ? null : first.doc.degree, method, first.length, shortest ? shortest.length : null, best ? best.steps : null,
     degreeForAll(entries) && `degree ${degreeForAll(entries)}`];
   return makeRow(entries, keys, [1, 2, 3], 4, shortest);
 }
@@ -279,6 +287,9 @@ function drawPlot(rows) {
   }
   for (const tick of ticks(right)) draw("text", { x: x(tick), y: height - 6, "text-anchor": "middle" }, String(tick));
   for (const { n, degree, length } of points) {
+    const best = published.get(n);
+    if (best && best.steps <= top)
+      draw("title", {}, `n = ${n}: ${best.steps} published`, draw("rect", { x: x(n) - 4, y: y(Number(best.steps)) - 4, width: 8, height: 8 }));
     const kind = degree === 3 ? "cubic" : n % 2 === 1 ? "odd" : "twice-odd";
     draw("title", {}, `n = ${n}: ${length} ${length === 1 ? "step" : "steps"}`, draw("circle", { cx: x(n), cy: y(length), r: width < 500 ? 1.8 : 2.8, class: kind }));
   }
@@ -503,7 +514,7 @@ function main() {
   byId("sbox-rows").append(...sboxes.map((row) => row.tr));
   byId("sboxes").hidden = sboxes.length === 0;
   byId("powers").hidden = rows.length === 0;
-  byId("errata").hidden = rows.every(({ keys }) => keys[5] === null);
+  byId("errata").hidden = !rows.some(({ entries }) => entries.some(({ name, doc }) => doc.method === "import" && name.startsWith("table1/")));
   for (const { keys, tr } of rows) if (erratumOf(Number(keys[0]))) tr.children[5].prepend("† ");
   const all = [...sboxes, ...rows];
   byId("status").textContent = `${all.flatMap((row) => row.entries).length} certificates, none checked yet`;

@@ -22,7 +22,8 @@ std::string write_html(const Job& job) {
   for (const AllPowers& claim : job.all_powers) add(to_json(claim), std::nullopt);
   std::string data;  // With no "<" in it, nothing can end its script element.
   for (const char c : files.dump(-1, ' ', true)) c == '<' ? data += "\\u003c" : data += c;
-  Blanks blanks{{"files", data}};
+  Blanks blanks{{"files", data},
+                {"published", std::string(embedded("certificates/published.csv"))}};
   for (const std::string name : {"style.css", "check.js", "view.js"})
     blanks[name] = embedded("checkers/page/" + name);
   return fill_in(embedded("checkers/page/index.html"), blanks);

@@ -62,6 +62,7 @@ class Page(Case):
         self.assertEqual(self.check_all(), f"{len(paths)} hold, 0 fail, 0 not checked")
         self.assertTrue(self.find("#errata").is_displayed())
         self.assertGreaterEqual(len(self.texts("#chart circle")), 248)
+        self.assertIn("n = 37: 18 published", self.script("return [...chart.querySelectorAll('rect')].map((x) => x.textContent)"))
 
     def test_a_forged_page_fails_its_own_check(self):
         self.open(committed(37), committed(41), edit=lambda page: page.replace("77039772", "77039773"))
@@ -111,6 +112,7 @@ class Page(Case):
         self.assertEqual([text.startswith("†") for text in self.texts("#rows td:nth-child(6)")], [True, False, False, False, True])
         for row, words in [("#rows tr:nth-child(5)", "Table 1: n = 143 has no row"), ("#rows tr:nth-child(4)", "Not proved shortest"),
                            ("#rows tr:nth-child(3)", "43 steps. Proved shortest among chains of power maps of degree at most 2"),
+                           ("#rows tr:nth-child(2)", "published length of the inverse is 41. Source: Petrides (closed form)"),
                            ("#rows tr:nth-child(1)", "81 holds with one more factor"),
                            ("#sbox-rows tr:nth-child(2)", "Not proved shortest"),
                            ("#sbox-rows tr:nth-child(1)", "Proved shortest among chains of any maps")]:
@@ -231,8 +233,9 @@ class Page(Case):
                   *[CERTIFICATES / "all-powers/n0098-impossible.json"] * 2)
         self.assertEqual(self.texts("#rows td:nth-child(7)"), ["degree 2", "degree 3"])
         text = self.opened("#rows tr:nth-child(2)")
-        self.assertRegex(text, "^Quadratic and cubic steps together give every exponent, and quadratic steps alone do not. generate checked "
-                               ".*has not checked it.*short/n0098.*certificates/n0098.*Modulo 3: .*is 11.*Jacobi symbols")
+        self.assertRegex(text,
+                         "^Quadratic and cubic steps together give every exponent, and quadratic steps alone do not. generate checked "
+                         ".*has not checked it.*short/n0098.*certificates/n0098.*Modulo 3: .*is 11.*Jacobi symbols")
         self.assertEqual([text.count(words) for words in ("No product", "is squaring", "Proved shortest")], [1, 1, 1])
         self.check_all()
         self.assertIn("has checked it again", self.find(".answer").text)
@@ -271,7 +274,7 @@ class Page(Case):
         self.find("#sort th:nth-child(4) button").click()
         self.assertEqual(self.texts("#rows td:first-child"), ["249", "127", "37"])
         self.find("#search").send_keys("100..200")
-        self.assertEqual(self.texts("#rows td"), ["127", "2", "legendre", "8.5·10^37", shortest, "2.8·10^37", "", ""])
+        self.assertEqual(self.texts("#rows td"), ["127", "2", "legendre", "8.5·10^37", shortest, "1.3·10^33", "", ""])
         self.find("#rows tr").click()
         exponent = load(committed(127))["terms"][0]["exponent"]
         self.assertNotIn(exponent, self.find(".details").text)
