@@ -12,6 +12,8 @@ ALL_POWERS := 2..256
 NEEDS_CUBICS := $(shell seq 4 4 256) 18 50 54 90 98 126 150 162 198 234 242 250
 SHORT := 3..250,256
 SHORT_EFFORT := 5
+HARD_SHORT := 108,128,156,216,232,248,256
+HARD_EFFORT := 16
 QUICK_SHORT := 3..39,41..44,49,53,55,57
 COMMITTED := certificates/*.json certificates/*/*.json
 
@@ -40,7 +42,7 @@ define write_all_powers
 	@for file in "$(BUILD)"/quadratics/*.json; do mv "$$file" "$(1)/all-powers/$$(basename "$$file" .json)-impossible.json" || exit; done
 endef
 
-.PHONY: all verify verifier gate reproduce certificates short factor-table plots test test-core leakage leak-test test-long sanitize format lint \
+.PHONY: all verify verifier gate reproduce certificates short aim2 factor-table plots test test-core leakage leak-test test-long sanitize format lint \
         prove prove-all shortest site site-test cluster-test libcxx portability \
         wheel wheel-test conda-test sage-test mutants mutants-shortest fuzz bench package clean
 
@@ -64,7 +66,7 @@ verifier:
 gate:
 	$(VERIFY) --quiet --require $(DIMENSIONS) certificates
 	$(VERIFY) --quiet --require $(SHORT) certificates/short
-	$(VERIFY) --quiet certificates/table1 certificates/impossible certificates/sboxes certificates/all-powers
+	$(VERIFY) --quiet certificates/table1 certificates/aim2 certificates/impossible certificates/sboxes certificates/all-powers
 
 reproduce: all
 	rm -rf "$(BUILD)/reproduced"
@@ -72,11 +74,11 @@ reproduce: all
 	$(GENERATE) $(IMPOSSIBLE) --degree 2 -o "$(BUILD)/reproduced/impossible"
 	for table in examples/sboxes/*; do $(GENERATE) sbox $$table -o "$(BUILD)/reproduced/sboxes" || exit; done
 	$(call write_all_powers,$(BUILD)/reproduced)
-	diff -rq -x short -x shortest.csv -x table1 -x '.*' -x '*~' certificates "$(BUILD)/reproduced"
+	diff -rq -x short -x '*.csv' -x aim2 -x table1 -x '.*' -x '*~' certificates "$(BUILD)/reproduced"
 	$(GENERATE) $(QUICK_SHORT) --short --effort $(SHORT_EFFORT) -o "$(BUILD)/reproduced/short"
 	for file in "$(BUILD)"/reproduced/short/*; do cmp "$$file" "certificates/short/$${file##*/}" || exit; done
 	@$(MAKE) gate
-	@echo "Regenerated, identical byte for byte, and verified. table1/ and the slower searches of short/ were only verified."
+	@echo "Regenerated, identical byte for byte, and verified. table1/, aim2/ and the slower searches of short/ were only verified."
 
 certificates: all
 	$(GENERATE) $(DIMENSIONS) --no-backup -o certificates
@@ -86,6 +88,13 @@ certificates: all
 
 short: all
 	$(GENERATE) $(SHORT) --short --effort $(SHORT_EFFORT) --keep-shorter --no-backup -o certificates/short
+	$(GENERATE) $(HARD_SHORT) --short --effort $(HARD_EFFORT) --keep-shorter --no-backup -o certificates/short
+
+# Each S-box of AIM2 is written n:e, and is the inverse of the map with the exponent 2^e - 1.
+AIM2 := 128:49 128:91 192:17 192:47 256:11 256:141 256:7
+aim2: all
+	for box in $(AIM2); do n=$${box%:*} e=$${box#*:}; $(GENERATE) $$n --target "1/(2^$$e-1)" --short --effort $(SHORT_EFFORT) \
+	  --no-backup -o certificates/aim2/n0$$n-e$$e.json || exit; done
 
 factor-table: all
 	cmake --build "$(BUILD)" --target make_factor_table
@@ -99,7 +108,6 @@ plots: all
 	@tools/need.sh plots
 	$(GENERATE) survey 3..1206 --primes --no-backup -o "$(BUILD)/primes.csv" > /dev/null
 	$(LENGTHS) certificates/short/*.json > "$(BUILD)/lengths.csv"
-	$(LENGTHS) certificates/table1/*.json > "$(BUILD)/published.csv"
 	cmake --build "$(BUILD)" --target estimates
 	"$(BUILD)/bin/estimates" > "$(BUILD)/estimates.csv"
 	gnuplot -e "data='$(BUILD)'" tools/plots.gnuplot

@@ -1,4 +1,5 @@
 """What the README claims of the committed certificates, of reach, and of the verifier's size."""
+import csv
 import graphlib
 import re
 
@@ -28,8 +29,33 @@ class Committed(Case):
             self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
             if n <= (76, 85, 146, 85)[n % 4]:
                 self.assertEqual(doc["method"], "exhaustive", n)
-            if n % 4 == 0 and 52 <= n <= 128:
-                self.assertLessEqual(length(doc), n / 3 if n <= 100 else 44, n)
+            if n % 4 == 0 and n >= 52:
+                bound = n / 4 if n <= 128 else 0.36 * n if n <= 160 else n / 2
+                self.assertLessEqual(length(doc), {128: 24, 156: 64, 192: 72, 232: 131, 248: 145, 256: 118}.get(n, bound), n)
+
+    def test_the_s_boxes_of_aim2(self):
+        for box, steps in zip(setting("AIM2").split(), (4, 13, 74, 74, 25, 121, 121), strict=True):
+            n, e = map(int, box.split(":"))
+            self.verify("--require", n, "--target", pow(2**e - 1, -1, 2**n - 1), "--max-steps", steps, CERTIFICATES / "aim2")
+
+    @slow
+    def test_the_subfield_serves_any_target_alike_on_any_number_of_threads(self):
+        # At n = 88 the target decides whether the length is odd. At n = 160 a lattice lifts a root of the target.
+        for n, target, most in ((88, 7, 22), (88, 19, 22), (160, "1/1000003", 66)):
+            one, three = (self.certificate(n, "--target", target, "--method", "subfield", "--jobs", jobs) for jobs in (1, 3))
+            self.assertEqual(one, three)
+            self.assertLessEqual(length(one), most)
+
+    def test_the_published_lengths_are_the_least_in_print_and_never_beat_ours(self):
+        rows = csv.DictReader((CERTIFICATES / "published.csv").read_text().splitlines())
+        published = {int(row["n"]): int(row["steps"]) for row in rows}
+        for n in range(33, 250, 2):
+            for steps in [k for k in range(1, n) if pow(2, k, n) == n - 1]:
+                self.assertLessEqual(published[n], steps, n)
+            if committed(n, "table1").exists():
+                self.assertLessEqual(published[n], length(load(committed(n, "table1"))), n)
+        gaps = [steps - length(load(committed(n, "short"))) for n, steps in published.items() if 32 < n <= 250]
+        self.assertEqual((min(gaps), gaps.count(0), len(gaps)), (0, 38, 127))
 
     @slow
     def test_no_short_certificate_is_longer_than_its_closed_form(self):
@@ -41,7 +67,8 @@ class Committed(Case):
 
     @slow
     def test_a_sample_of_the_short_ones_regenerates(self):
-        samples = {"exhaustive": (8, 26, 35, 37, 47, 52, 62, 77, 94, 162), "k-tree": (92,), "lattice": (154,), "telescope": (241,)}
+        samples = {"exhaustive": (8, 26, 35, 37, 47, 52, 62, 77, 94, 162), "k-tree": (84,), "lattice": (154,), "telescope": (241,),
+                   "doubling": (132,), "subfield": (96, 176)}  # The last two are lifted by lists, and by a lattice.
         for method, sample in samples.items():
             self.generate(*sample, "--short", "--method", method, "--effort", setting("SHORT_EFFORT"), "-o", method)
             self.assertEqual(self.contents(method), {committed(n).name: committed(n, "short").read_bytes() for n in sample})
