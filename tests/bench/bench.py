@@ -49,9 +49,19 @@ def short() -> None:
         most = Cost(max(costs.values()).seconds, max(cost.megabytes for cost in costs.values()))
         print(f"| Each n up to 40, degree {degree} | reported optimal for {optimal} of {len(dimensions)} "
               f"| at most {most} |", flush=True)
-    for n in (64, 79, 110, 127, 128, 203, 233):
-        cost = measure([GENERATE, n, "--short", "-o", "out"])
-        print(f"| n = {n} | {length(load(f'out/n{n:04}.json'))} | {cost} |", flush=True)
+    for request in ("79", "128", "128 --target 1/1000003", "192 --target 1/1000003", "256 --target 1/1000003", "233"):
+        cost = measure([GENERATE, *request.split(), "--short"])
+        print(f"| `{request}` | {length(json.loads(cost.output))} | {cost} |", flush=True)
+
+
+def quotients() -> None:
+    """What the search for a closed form costs a target that has none, beside the whole request."""
+    choose = random.Random(1)
+    print("| Request | The closed forms alone | All |\n|---|---|---|")
+    for n, count in ((61, 100), (1999, 1)):
+        Path("targets").write_text("\n".join(str(choose.randrange(2, 2**n - 1)) for _ in range(count)))
+        words = [GENERATE, n, "--targets", "targets", "--stream", "-j1"]
+        print(f"| n = {n}, {count} random | {measure([*words, '--method', 'telescope'], [1])} | {measure(words, [0, 1])} |", flush=True)
 
 
 def all_exponents() -> None:
@@ -119,7 +129,7 @@ def limits() -> None:
 
 
 if __name__ == "__main__":
-    usual = (peer, scaling, short, shortest, all_exponents, package, sboxes, masked, ordered, in_a_core, software, page, limits)
+    usual = (peer, scaling, short, quotients, shortest, all_exponents, package, sboxes, masked, ordered, in_a_core, software, page, limits)
     named = {part.__name__: part for part in (*usual, five_bits, shards, parts)}
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)

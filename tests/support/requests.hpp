@@ -29,7 +29,7 @@ inline Request short_request(unsigned degree = 0, const std::string& target = "-
 inline void expect_verified(const Certificate& certificate) {
   const std::string json = to_json(certificate);
   CAPTURE(json);
-  CHECK(verifier::check(json).n == certificate.n);
+  CHECK(verifier::check(json).statement.starts_with("n = " + std::to_string(certificate.n) + ","));
 }
 
 inline unsigned random_unit(unsigned n, std::mt19937& random) {

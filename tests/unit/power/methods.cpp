@@ -35,8 +35,9 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
   for (const bool shortest : {false, true}) {
     for (const Method& method : methods(shortest)) {
       int applied = 0;
-      for (unsigned n = 2; n <= 30; ++n) {
-        if (shortest && n > 12 && n != 29) continue;  // Some need the 141 bases that 29 has.
+      for (unsigned n = 2; n <= (method.name == "subfield" ? 64 : 30); ++n) {
+        // Some need the 141 bases that 29 has, and the subfield starts at 60.
+        if (shortest && n > 12 && n != 29 && n < 60) continue;
         Problem problem;
         problem.n = n;
         problem.factors = factoriser.known(n);
@@ -44,7 +45,7 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
           return ShortestChains(h, 2).chain_for(-1).value();
         };
         for (int trial = 0; trial < 3; ++trial) {
-          problem.degree = n == 29 ? 3 : 2 + random() % 2;
+          problem.degree = n >= 29 && shortest ? 3 : 2 + random() % 2;
           problem.target = trial < 2 ? Integer(-1) : random_unit(n, random);
           CAPTURE(method.name, n, problem.degree, problem.target);
           applied += check_outcome(method, problem) ? 1 : 0;

@@ -32,7 +32,7 @@ bool is_true(const Certificate& c) {
 }
 
 bool is_accepted(const Certificate& certificate) try {
-  return verifier::check(to_json(certificate)).n == certificate.n;
+  return !verifier::check(to_json(certificate)).statement.empty();
 } catch (const std::runtime_error&) {
   return false;
 }
