@@ -147,8 +147,10 @@ class Planner {
     problem_.factors = factoriser_.known(problem_.n);
     const unsigned likely = estimated_length(problem_);
     const bool is_long = steps_ > 2 * likely + 8;
-    if (is_long) look_for_shorter();
-    compare(telescope(problem_));
+    const Outcome closed = telescope(problem_);
+    // At a small n, name the shortest chain and not merely a closed form that is shorter.
+    if (is_long || (problem_.n <= quick_search_n && is_shorter(closed))) look_for_shorter();
+    compare(closed);
     expect_within_limits();
     if (std::optional<Plan> found = cheapest()) return *found;
     if (!is_long && 10 * steps_ > 11 * likely + 10) look_for_shorter();
@@ -161,11 +163,16 @@ class Planner {
     if (steps_ > max_steps) give_up("it is for up to " + std::to_string(max_steps) + " steps");
   }
 
+  [[nodiscard]] bool is_shorter(const Outcome& outcome) const {
+    const auto* terms = std::get_if<Decomposition>(&outcome);
+    return terms != nullptr && length(*terms) < steps_;
+  }
+
   /// Throws Rejection if the outcome is a chain that is shorter than the certificate's.
   void compare(const Outcome& outcome) const {
-    const auto* terms = std::get_if<Decomposition>(&outcome);
-    if (terms != nullptr && length(*terms) < steps_)
-      throw Rejection(shorter_exists(*terms, problem_) + "; generate --short finds such chains");
+    if (is_shorter(outcome))
+      throw Rejection(shorter_exists(std::get<Decomposition>(outcome), problem_) +
+                      "; generate --short finds such chains");
   }
 
   /// Runs the quick searches, and throws Rejection if they find a shorter chain. This is worth it
