@@ -17,7 +17,7 @@ namespace {
 }
 
 bool verifier_accepts(const std::string& bytes, verifier::Arithmetic arithmetic) try {
-  return verifier::check(bytes, true, arithmetic).n != 0;
+  return !verifier::check(bytes, true, arithmetic).statement.empty();
 } catch (const std::runtime_error& error) {  // Any other exception is a finding.
   const std::string message = error.what();
   if (std::ranges::any_of(message, [](char c) { return c < ' ' || c > '~'; }))

@@ -23,7 +23,7 @@ class Committed(Case):
     @slow
     def test_short_lengths(self):
         self.verify("--quiet", "--require", setting("SHORT"), CERTIFICATES / "short")
-        for n in [*range(3, 251), 256]:
+        for n in [*range(3, 251), 252, 256]:
             doc = load(committed(n, "short"))
             self.assertLessEqual(length(doc), {87: 38, 89: 43, 91: 44, 93: 45}.get(n, 1.5 * n), n)
             self.assertLessEqual(length(doc), n if n % 2 == 1 and n < 150 else 1.5 * n, n)
@@ -31,7 +31,7 @@ class Committed(Case):
                 self.assertEqual(doc["method"], "exhaustive", n)
             if n % 4 == 0 and n >= 52:
                 bound = n / 4 if n <= 128 else 0.36 * n if n <= 160 else n / 2
-                self.assertLessEqual(length(doc), {128: 24, 156: 64, 192: 72, 232: 131, 248: 145, 256: 118}.get(n, bound), n)
+                self.assertLessEqual(length(doc), {128: 24, 156: 64, 192: 72, 232: 131, 248: 145, 252: 131, 256: 118}.get(n, bound), n)
 
     def test_the_s_boxes_of_aim2(self):
         for box, steps in zip(setting("AIM2").split(), (4, 13, 74, 74, 25, 121, 121), strict=True):

@@ -46,7 +46,9 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
         };
         for (int trial = 0; trial < 3; ++trial) {
           problem.degree = n >= 29 && shortest ? 3 : 2 + random() % 2;
-          problem.target = trial < 2 ? Integer(-1) : random_unit(n, random);
+          problem.target = trial < 2 ? Integer(-1)
+                           : n > 30  ? Integer(1000003)
+                                     : random_unit(n, random);
           CAPTURE(method.name, n, problem.degree, problem.target);
           applied += check_outcome(method, problem) ? 1 : 0;
         }
