@@ -29,7 +29,7 @@ std::string declaration_of(const std::string& name, Atoms before) {
   for (std::size_t i = before.size(); !name.empty() && i-- > 0;) {
     if (before[i].text.size() != name.size() || lower_case(before[i].text) != name) continue;
     const std::string head = statement_before(before, i);
-    const std::string whole = statement_before(
+    std::string whole = statement_before(
         before, std::find_if(before.begin() + long(i), before.end(), ends) - before.begin());
     const bool is_vhdl_type = head.ends_with("type ");
     const bool is_last_name =

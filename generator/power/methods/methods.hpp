@@ -15,6 +15,8 @@ Outcome legendre(const Problem& problem);
 Outcome sylow(const Problem& problem);
 Outcome telescope(const Problem& problem);
 Outcome lift(const Problem& problem);
+/// Turns a quadratic chain for the inverse at n/2 into a cubic chain of the same length.
+Outcome doubling(const Problem& problem);
 Outcome logarithm(const Problem& problem);
 
 /// Whether a method looks for a short chain, and whether it proves that none is shorter.

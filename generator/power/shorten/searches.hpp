@@ -17,9 +17,6 @@ Outcome sliced_meeting(const Problem& problem);
 /// the chain shortest.
 Outcome k_tree(const Problem& problem);
 
-/// Turns a quadratic chain for the inverse at n/2 into a cubic chain of the same length.
-Outcome doubling(const Problem& problem);
-
 /// For an even n with cubics, solves the subfield GF(2^(n/2)) first, and then lifts its chains.
 Outcome subfield(const Problem& problem);
 

@@ -180,7 +180,7 @@ class Package(Case):
         many.close()
         self.assertRaises(ChildProcessError, os.wait)
         found = []
-        with self.assertRaisesRegex(quadinv.Refused, "n = 11, target 0x17") as caught:
+        with self.assertRaisesRegex(quadinv.Refused, "n = 11, target 23") as caught:
             for c in quadinv.decompose_many([11, Foreign(13)], [23, "welch,pow(23,1,N)"]):
                 found.append((c.n, c.target, str(c.request[1])))
         self.assertEqual(sorted(found), [(11, 35, "welch"), (13, 23, "23"), (13, 23, "pow(23,1,N)"), (13, 67, "welch")])

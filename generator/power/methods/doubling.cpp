@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "power/methods/methods.hpp"
-#include "power/shorten/searches.hpp"
 
 namespace quadinv {
 namespace {
