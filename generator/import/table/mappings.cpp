@@ -1,5 +1,7 @@
 // A mapping is known by its rhythm, in any language: the same text between each x and its value,
 // and the same text between each value and the next x. Neither text may compute anything.
+#include <algorithm>
+
 #include "import/table/blocks.hpp"
 
 namespace quadinv::imports::table {

@@ -1,6 +1,7 @@
 // What the ranges in a declaration say of a list: its size, and in Verilog and VHDL which end of it
 // is S(0).
 #include <algorithm>
+#include <regex>
 
 #include "import/table/blocks.hpp"
 

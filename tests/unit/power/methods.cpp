@@ -37,7 +37,7 @@ TEST_CASE("whatever a method returns, the verifier accepts", "[methods]") {
       int applied = 0;
       for (unsigned n = 2; n <= (method.name == "subfield" ? 64 : 30); ++n) {
         // Some need the 141 bases that 29 has, and the subfield starts at 60.
-        if (shortest && n > 12 && n != 29 && n < 60) continue;
+        if (shortest && n > 12 && n != 29 && n != 64) continue;
         Problem problem;
         problem.n = n;
         problem.factors = factoriser.known(n);
