@@ -22,6 +22,7 @@ PROGRAMS = ("generate", "verify", "verify-shortest")
 GLIBC = re.compile(r"lib(c|m|dl|rt|pthread)\.so")
 MAX_BYTES = 40e6
 GLIBC_MINOR = 17  # docs/guides/install.md promises glibc 2.17.
+SPDX_NAMES = {"LBNL-BSD": "BSD-3-Clause-LBNL"}  # for licences that conda-forge names otherwise
 COMPILED_IN = ("cli11", "nlohmann_json")  # These consist of headers alone.
 
 
@@ -60,10 +61,12 @@ def copy_licence(package: dict[str, Any], folder: Path) -> str:
     for path in filter(Path.is_file, texts):
         shutil.copy(path, folder / name)
     origin = json.loads((info / "about.json").read_text()).get("extra", {})
-    if not origin.get("remote_url") or not origin.get("sha"):
-        sys.exit(f"make_wheel.py: found no address of the recipe for {name}")
+    recipe = f"of {origin.get('remote_url')} at commit {origin.get('sha')}"
+    if not origin.get("remote_url") or not origin.get("sha"):  # An old build does not name its commit.
+        shutil.copytree(info / "recipe", folder / name / "recipe")
+        recipe = f"in the folder {name}/recipe beside this file"
     return (f"{name} {package['version']}, build {package['build']} of conda-forge\n  Licence: {licence}\n"
-            f"  Source: {sources[0]},\n    with the patches and the recipe of {origin['remote_url']} at commit {origin['sha']}\n")
+            f"  Source: {sources[0]},\n    with the patches and the recipe {recipe}\n")
 
 
 def state_licences(info: Path, licences: list[str]) -> None:
@@ -95,7 +98,7 @@ def bundle(unpacked: Path) -> str:
     (licences / "BUNDLED.txt").write_text(f"{' and '.join(COMPILED_IN)} are compiled into the programs. The other libraries are in "
                                           "quadinv/lib. They are linked dynamically, so you may replace them.\n\n"
                                           + "\n".join(copy_licence(package, licences) for package in packages))
-    state_licences(licences.parent, [package["license"] for package in packages])
+    state_licences(licences.parent, [SPDX_NAMES.get(package["license"], package["license"]) for package in packages])
     if (minor := max(map(int, re.findall(r"GLIBC_2\.(\d+)", run("objdump", "-p", *programs, *copies))))) > GLIBC_MINOR:
         sys.exit(f"make_wheel.py: the wheel would need glibc 2.{minor}, where the docs promise 2.{GLIBC_MINOR}")
     return f"manylinux_2_{GLIBC_MINOR}_{platform.machine()}"
