@@ -41,7 +41,7 @@ OTHER_CONDITIONS: dict[str, dict[str, str]] = {
     "impossible.cpp": {"a < n": "a < 1", "!reached[product]": "false", "gcd(base, N) != 1": "false"},
     "main.cpp": {
         "gap % (two_to(proof.n) - 1) == 0": "true",
-        "&& is_short": "&& true",
+        "proof.steps <= options_.max_steps.value_or(proof.steps)": "true",
         "unreadable_ > 0": "false",
         "failed_ == 0": "true",
         "missing_.empty()": "true",
