@@ -162,6 +162,7 @@ BEYOND_SCHEMA = {
     "nested-objects": (changed(n={"a": {"b": {"c": {"d": {"e": {"f": {"g": 1}}}}}}}), "nested past the limit"),
     "comment": (b"/* */" + TEXT, "not JSON"),
     "nul-then-more": (TEXT + b"\0{}", "two certificates in one file"),
+    "delete-character": (TEXT + b"\x7f", "control or non-ASCII"),
     "non-ascii": (retyped(b"legendre", "légendre".encode()), "non-ASCII"),
     "wide-non-ascii": (TEXT.decode().replace("37", "\u01337").encode("utf-16"), "non-ASCII"),
     "wide-lookalike": (TEXT.decode().replace("legendre", "leg\u4100ndre").encode("utf-16"), "method"),
