@@ -13,6 +13,10 @@ namespace {
 
 bool is_readable(const Candidate& one) { return !one.readings.permutations.empty(); }
 
+bool resembles_table(const Candidate& one) {
+  return one.readings.resembles_one && one.readings.entries > 5;
+}
+
 Candidate candidate_of(const Block& block, bool is_piece) {
   Candidate one{block.name, "", block.line(), read_block(block), is_piece};
   const Row& last = block.rows.back();
@@ -91,8 +95,7 @@ std::vector<Candidate> rivals_among(const std::vector<Candidate>& all) {
   std::vector<Candidate> rivals;
   std::size_t longest = 0;
   const auto is_likely = [](const Candidate& one) {
-    const bool resembles =
-        is_readable(one) || (one.readings.resembles_one && one.readings.entries > 5);
+    const bool resembles = is_readable(one) || resembles_table(one);
     return one.is_piece || !one.kind.empty() || (resembles && !one.is_bare_heading);
   };
   std::ranges::copy_if(all, std::back_inserter(rivals), is_likely);
@@ -223,10 +226,8 @@ struct Offer {
       if (!obstacle.empty() || !hardware.candidates.empty()) content = Content::program;
     }
     context = obstacle + stray_advice(atoms);
-    const auto resembles = [](const Candidate& one) {
-      return one.readings.resembles_one && one.readings.entries > 5;
-    };
-    if (context.empty() && std::ranges::none_of(all, resembles)) context = formula_advice(atoms);
+    if (context.empty() && std::ranges::none_of(all, resembles_table))
+      context = formula_advice(atoms);
     if (all.empty()) throw Rejection("it has no table of numbers" + context);
     rivals = rivals_among(all);
   }
